@@ -1,0 +1,120 @@
+package book
+
+import (
+	"slices"
+
+	"github.com/kith-trust/kith/internal/textfile"
+	"github.com/kith-trust/kith/internal/words"
+)
+
+// maxIDs bounds what is kept of one person.
+const maxIDs = 32
+
+// Entry is one card or row of a personal export, as it stands in the file.
+type Entry struct {
+	Line    int
+	Name    string // if empty, the first ID serves
+	IDs     []ID   // may hold "" and repeats
+	Groups  []string
+	Blocked bool
+}
+
+// Export gathers the entries of a personal export into a [Book].
+type Export struct {
+	file    string
+	book    Book
+	known   map[namedID]int
+	groups  map[string]int
+	members map[[2]int]bool
+}
+
+type namedID struct {
+	name string
+	id   ID
+}
+
+// NewExport starts a book. The file's name is for messages.
+func NewExport(file, kind string) *Export {
+	return &Export{
+		file:  file,
+		book:  Book{Kind: kind, People: []Person{{}}, Personal: true},
+		known: map[namedID]int{}, groups: map[string]int{}, members: map[[2]int]bool{},
+	}
+}
+
+// Add takes an entry and returns its person, or Nobody if it names no one.
+// Entries are one person only if they share both the name and an ID.
+func (e *Export) Add(entry Entry) int {
+	ids := slices.DeleteFunc(slices.Clone(entry.IDs), func(id ID) bool { return id == "" })
+	name := CleanName(entry.Name)
+	if name == "" && len(ids) > 0 {
+		name = CleanName(ids[0].Text())
+	}
+	if name == "" {
+		e.Skip(entry.Line, "skipped a contact with no name and no address")
+		return Nobody
+	}
+	index := e.find(name, ids)
+	person := &e.book.People[index]
+	for _, id := range ids {
+		if len(person.IDs) < maxIDs && !slices.Contains(person.IDs, id) {
+			person.IDs = append(person.IDs, id)
+			e.known[namedID{words.Fold(name), id}] = index
+		}
+	}
+	if entry.Blocked {
+		e.book.People[0].Contacts[index-1].Blocked = true
+	}
+	for _, group := range entry.Groups {
+		e.Group(group, index)
+	}
+	return index
+}
+
+func (e *Export) find(name string, ids []ID) int {
+	folded := words.Fold(name)
+	for _, id := range ids {
+		if index, ok := e.known[namedID{folded, id}]; ok {
+			return index
+		}
+	}
+	index := len(e.book.People)
+	e.book.People = append(e.book.People, Person{Name: name})
+	e.book.People[0].Contacts = append(e.book.People[0].Contacts, Contact{Person: index})
+	return index
+}
+
+// Group puts people whom Add returned into a group, which may stay empty.
+// Names that differ only in letter case are one group.
+func (e *Export) Group(name string, people ...int) {
+	if name = GroupName(name); name == "" {
+		return
+	}
+	owner := &e.book.People[0]
+	index, ok := e.groups[words.Fold(name)]
+	if !ok {
+		index = len(owner.Groups)
+		e.groups[words.Fold(name)] = index
+		owner.Groups = append(owner.Groups, Group{Name: name})
+	}
+	for _, person := range people {
+		if person != Nobody && !e.members[[2]int{index, person}] {
+			e.members[[2]int{index, person}] = true
+			owner.Groups[index].Members = append(owner.Groups[index].Members, person)
+		}
+	}
+}
+
+// Skip records what was left out at a line, and why.
+func (e *Export) Skip(line int, format string, args ...any) {
+	e.book.Skipped = append(e.book.Skipped, textfile.Errorf(e.file, line, format, args...))
+}
+
+// Book returns what was gathered.
+func (e *Export) Book() *Book {
+	owner := &e.book.People[0]
+	for i, group := range owner.Groups {
+		owner.Groups[i].Members = slices.DeleteFunc(group.Members, func(person int) bool { return owner.Contacts[person-1].Blocked })
+	}
+	return &e.book
+}
