@@ -6,14 +6,10 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"iter"
-	"maps"
-	"slices"
 
 	"github.com/kith-trust/kith/internal/social/edgelist"
 	"github.com/kith-trust/kith/internal/textfile"
 	"github.com/kith-trust/kith/level"
-	"github.com/kith-trust/kith/trust"
 	"github.com/kith-trust/kith/trust/netfile"
 )
 
@@ -21,22 +17,6 @@ const (
 	maxBytes   = 256 << 20
 	knownKinds = "Kith reads a network file (YAML or JSON) or an edge list (two names and perhaps a weight on each line), plain or gzipped"
 )
-
-// Source is the people and groups of one file.
-type Source struct {
-	// Groups are the shared groups.
-	Groups map[string][]string
-	// People yields each block, sorted by name, as often as asked.
-	People iter.Seq2[string, trust.Person]
-	// Warnings are each a [textfile.Error].
-	Warnings []error
-}
-
-// Network returns all blocks at once. For a large edge list that takes far more
-// memory than ranging over People.
-func (s *Source) Network() trust.Network {
-	return trust.Network{Groups: s.Groups, People: maps.Collect(s.People)}
-}
 
 // Read reads a network file, with the standard levels, or an edge list. The name
 // is for messages only. Options other than the zero ones need an edge list.
@@ -69,13 +49,5 @@ func readNetworkFile(name string, text []byte, options edgelist.Options) (*Sourc
 	if options != (edgelist.Options{}) {
 		return nil, textfile.Errorf(name, 0, "is a network file, and --scale, --undirected, --weight and --seed are for edge lists only")
 	}
-	names := slices.Sorted(maps.Keys(network.People))
-	people := func(yield func(string, trust.Person) bool) {
-		for _, name := range names {
-			if !yield(name, network.People[name]) {
-				return
-			}
-		}
-	}
-	return &Source{Groups: network.Groups, People: people, Warnings: warnings}, nil
+	return &Source{Groups: network.Groups, People: inOrder(network.People), Warnings: warnings}, nil
 }

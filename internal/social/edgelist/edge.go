@@ -85,7 +85,7 @@ func (p *parser) readWeight(fields []string) (level.Value, error) {
 	value := level.One
 	if text != "" {
 		var err error
-		if value, err = p.weigher.value(text, p.rowLine); err != nil {
+		if value, err = p.weigher.Value(text, p.rowLine); err != nil {
 			return 0, p.weightError(err)
 		}
 	}

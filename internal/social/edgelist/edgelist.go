@@ -24,7 +24,7 @@ type parser struct {
 	roster
 	file      string
 	options   Options
-	weigher   *weigher
+	weigher   *Weigher
 	separator byte
 	header    header // with line 0 where the file has none
 	edges     []edge
@@ -37,7 +37,7 @@ type parser struct {
 // warnings are each a [textfile.Error].
 func Parse(name string, text []byte, options Options) (graph *Graph, warnings []error, err error) {
 	p := parser{file: name, options: options, roster: roster{ids: map[string]int32{}, spellings: lookalike.Names{}}}
-	if p.weigher, err = newWeigher(options); err != nil {
+	if p.weigher, err = NewWeigher(options); err != nil {
 		return nil, nil, p.errorf("%w", err)
 	}
 	text, guessed := textfile.Legacy(text)
@@ -73,11 +73,11 @@ func (p *parser) readEdges() (err error) {
 			return err
 		}
 	}
-	switch {
-	case len(p.names) == 0:
+	if len(p.names) == 0 {
 		return textfile.Errorf(p.file, p.header.line, "there are no edges")
-	case p.weigher.largest != nil:
-		return textfile.Errorf(p.file, p.weigher.excessLine, "%w", p.weigher.excessError())
+	}
+	if err := p.weigher.Excess(p.file); err != nil {
+		return err
 	}
 	return p.checkFirstRow()
 }

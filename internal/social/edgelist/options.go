@@ -49,6 +49,18 @@ func ParseWeight(text string) (Weight, error) {
 	return Weight{low: ends[0], high: ends[1], given: true}, nil
 }
 
+// Fixed is the Weight of one value.
+func Fixed(value level.Value) Weight { return Weight{low: value, high: value, given: true} }
+
+// Given reports whether there is a Weight.
+func (w Weight) Given() bool { return w.given }
+
+// IsRange reports whether draws can differ.
+func (w Weight) IsRange() bool { return w.low != w.high }
+
+// Draw returns what the Weight gives to the edge between two people.
+func (o Options) Draw(from, to string) level.Value { return o.draw(hashName(from), hashName(to)) }
+
 // draw depends only on the seed and the two names' hashes, so the order of rows
 // cannot change it.
 func (o Options) draw(from, to uint64) level.Value {

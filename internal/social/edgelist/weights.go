@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kith-trust/kith/internal/textfile"
 	"github.com/kith-trust/kith/level"
 )
 
@@ -25,8 +26,8 @@ func isDigits(field string) bool {
 	return field != "" && !strings.ContainsFunc(field, func(r rune) bool { return r < '0' || r > '9' })
 }
 
-// weigher turns the text of weights into values, without floats.
-type weigher struct {
+// Weigher turns the text of weights into values, without floats.
+type Weigher struct {
 	scale *big.Rat
 	// signOnly is set where the weights are replaced, so that their size is free.
 	signOnly bool
@@ -38,18 +39,20 @@ type weigher struct {
 	largest    *big.Rat
 }
 
-func newWeigher(options Options) (*weigher, error) {
+// NewWeigher follows the Scale and the Weight of the options.
+func NewWeigher(options Options) (*Weigher, error) {
 	if options.Scale < 0 || math.IsNaN(options.Scale) || math.IsInf(options.Scale, 0) {
 		return nil, fmt.Errorf("--scale takes a number above 0, not %v", options.Scale)
 	}
-	w := &weigher{scale: big.NewRat(1, 1), signOnly: options.Weight.given, known: map[string]level.Value{}}
+	w := &Weigher{scale: big.NewRat(1, 1), signOnly: options.Weight.given, known: map[string]level.Value{}}
 	if options.Scale > 0 {
 		w.scale.SetString(strconv.FormatFloat(options.Scale, 'g', -1, 64))
 	}
 	return w, nil
 }
 
-func (w *weigher) value(text string, line int) (level.Value, error) {
+// Value reads the weight at a line. One past the scale is left for [Weigher.Excess].
+func (w *Weigher) Value(text string, line int) (level.Value, error) {
 	if value, ok := w.known[text]; ok {
 		return value, nil
 	}
@@ -64,11 +67,11 @@ func (w *weigher) value(text string, line int) (level.Value, error) {
 	return value, err
 }
 
-func (w *weigher) unscaled() bool {
+func (w *Weigher) unscaled() bool {
 	return !w.signOnly && w.scale.IsInt() && w.scale.Num().IsInt64() && w.scale.Num().Int64() == 1
 }
 
-func (w *weigher) divide(text string, line int) (level.Value, error) {
+func (w *Weigher) divide(text string, line int) (level.Value, error) {
 	exact := new(big.Rat)
 	decimal := strings.Replace(strings.Replace(text, "−", "-", 1), ",", ".", 1)
 	if !isNumber(decimal) {
@@ -95,13 +98,17 @@ func (w *weigher) divide(text string, line int) (level.Value, error) {
 	return level.Value(millionths.Quo(millionths, exact.Denom()).Int64()), nil
 }
 
-func (w *weigher) excessError() error {
+// Excess reports the first weight that was past the scale, if any.
+func (w *Weigher) Excess(file string) error {
+	if w.largest == nil {
+		return nil
+	}
 	fitting := new(big.Int).Quo(w.largest.Num(), w.largest.Denom())
 	if !w.largest.IsInt() {
 		fitting.Add(fitting, big.NewInt(1))
 	}
 	scale, _ := w.scale.Float64()
-	return fmt.Errorf("the weight %.60s is above %v: --scale %.60s fits every weight in the file, and --weight V replaces them", w.excess, scale, fitting.String())
+	return textfile.Errorf(file, w.excessLine, "the weight %.60s is above %v: --scale %.60s fits every weight in the file, and --weight V replaces them", w.excess, scale, fitting.String())
 }
 
 // attributeWeight returns the weight in NetworkX's {'weight': 0.5}. Other
