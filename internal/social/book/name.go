@@ -35,3 +35,15 @@ func GroupName(text string) string {
 	}
 	return name
 }
+
+// Label is the group that an address book's label stands for. It is "" for
+// those that Google gives by itself, which reach other programs' exports too.
+// Google's "* Family" is the group Family.
+func Label(text string) string {
+	text = strings.TrimPrefix(strings.TrimSpace(text), "* ")
+	switch words.Fold(text) {
+	case "mycontacts", "my contacts", "starred", "starred in android":
+		return ""
+	}
+	return text
+}

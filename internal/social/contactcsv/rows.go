@@ -1,0 +1,95 @@
+package contactcsv
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/kith-trust/kith/internal/social/book"
+)
+
+// rowReader turns rows into entries.
+type rowReader struct {
+	*book.Export
+	layout
+	// ragged is set once a row has left out its last empty cells.
+	ragged bool
+}
+
+func (p *rowReader) read(r row) {
+	h := &p.header
+	switch {
+	case h.repeats(r):
+	case len(r.cells) > h.width:
+		// Its cells have shifted, which could put someone in the wrong group.
+		p.Skip(r.line, "skipped a row with %d cells under a header of %d: put quotes around a cell that holds %q", len(r.cells), h.width, p.separator)
+	case r.unended && r.width < len(h.keys) && !p.ragged && p.source != sheet:
+		p.Skip(r.line, "the file is cut short: skipped its last row, which has %d of %d cells", r.width, len(h.keys))
+	case h.has(account):
+		p.addAccount(r, p.first(r, account), p.first(r, group))
+	case isRemark(r, h):
+		p.Skip(r.line, "skipped a line that is no row of the table: %.40q", r.text)
+	default:
+		p.ragged = p.ragged || r.width < len(h.keys)
+		p.Add(p.entry(r))
+	}
+}
+
+// isRemark knows a comment or a footer.
+func isRemark(r row, h *header) bool {
+	text := r.cells[0]
+	return len(r.cells) == 1 && (r.width == 1 && len(h.keys) > 1 && book.Mail(text) == "" || strings.HasPrefix(text, "#"))
+}
+
+func (p *rowReader) entry(r row) book.Entry {
+	entry := book.Entry{Line: r.line, Name: p.name(r)}
+	for _, address := range p.all(r, mail) {
+		entry.IDs = append(entry.IDs, book.Mail(address))
+	}
+	for _, number := range p.all(r, phone) {
+		entry.IDs = append(entry.IDs, book.Phone(number))
+	}
+	if p.source == linkedIn { // elsewhere a URL may be that of an employer
+		entry.IDs = append(entry.IDs, book.Key("url", strings.TrimSuffix(p.first(r, profile), "/")))
+	}
+	for _, label := range p.all(r, group) {
+		entry.Groups = append(entry.Groups, book.Label(label))
+	}
+	return entry
+}
+
+func (p *rowReader) name(r row) string {
+	full, given := p.first(r, fullName), p.first(r, givenName)
+	if !p.header.has(familyName) && !strings.Contains(full, given) { // as in Vorname,Name
+		full = given + " " + full
+	}
+	parts := strings.TrimSpace(given + " " + p.first(r, middleName) + " " + p.first(r, familyName))
+	return cmp.Or(full, parts, p.first(r, nickname), p.first(r, company))
+}
+
+func (p *rowReader) first(r row, wanted role) string {
+	for _, column := range p.header.columns[wanted] {
+		if cell := r.cell(column); cell != "" {
+			return cell
+		}
+	}
+	return ""
+}
+
+// all returns the values in the columns of a role, of which a cell may hold several.
+func (p *rowReader) all(r row, wanted role) (values []string) {
+	for _, column := range p.header.columns[wanted] {
+		cell := r.cell(column)
+		if p.source.listSeparator != "" {
+			cell = strings.ReplaceAll(cell, p.source.listSeparator, ":::")
+		}
+		if wanted == mail && !strings.Contains(cell, "<") {
+			cell = strings.ReplaceAll(cell, ",", ":::")
+		}
+		for value := range strings.SplitSeq(cell, ":::") {
+			if value != "" {
+				values = append(values, value)
+			}
+		}
+	}
+	return values
+}

@@ -1,0 +1,40 @@
+package contactcsv
+
+// source is a program that exports contacts.
+type source struct {
+	kind string
+	// listSeparator parts the groups or addresses in one cell, as ::: always does.
+	listSeparator string
+	// doubt is said of every file, and a refusal stops it from being read.
+	doubt, refusal string
+}
+
+var (
+	google      = &source{kind: "Google contacts"}
+	outlook     = &source{kind: "Outlook contacts", listSeparator: ";"}
+	thunderbird = &source{kind: "Thunderbird contacts", listSeparator: ";"}
+	linkedIn    = &source{kind: "LinkedIn connections"}
+	sheet       = &source{kind: "a sheet of contacts", listSeparator: ";"}
+)
+
+// sourceOf returns nil for a row that is no header of contacts.
+func sourceOf(h *header) *source {
+	named, parts := h.has(fullName, givenName, familyName), h.has(givenName) && h.has(familyName)
+	switch {
+	case h.has(account):
+		return mastodonSource(h)
+	case named && h.names("emailvalue", "phonevalue", "groupmembership"), parts && h.names("labels") && h.names("fileas"):
+		return google
+	case named && h.names("connectedon"):
+		return linkedIn
+	case named && h.names(thunderbirdMail...):
+		return thunderbird
+	case parts && h.names(outlookMail...):
+		return outlook
+	case parts, named && h.has(mail, phone):
+		return sheet
+	case h.known == len(h.keys) && (len(h.columns[mail]) == 1 || named && h.has(group)):
+		return sheet
+	}
+	return nil
+}
