@@ -24,3 +24,6 @@ func NewLiteral(text, datatype string) Term {
 	}
 	return Term{Kind: Literal, Value: text, Datatype: datatype}
 }
+
+// Prefix abbreviates a namespace in what is written. Its name is ASCII letters.
+type Prefix struct{ Name, Namespace string }

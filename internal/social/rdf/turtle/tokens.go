@@ -11,10 +11,7 @@ import (
 	"github.com/kith-trust/kith/internal/social/rdf/internal/syntax"
 )
 
-var (
-	numberPattern   = regexp.MustCompile(`^[+-]?(?:(?:\d+\.?\d*|\.\d+)[eE][+-]?\d+|\d*\.\d+|\d+)`)
-	languagePattern = regexp.MustCompile(`^[a-zA-Z]+(?:-[a-zA-Z0-9]+)*$`)
-)
+var numberPattern = regexp.MustCompile(`^[+-]?(?:(?:\d+\.?\d*|\.\d+)[eE][+-]?\d+|\d*\.\d+|\d+)`)
 
 // reference takes an IRI in angle brackets.
 func (s *scanner) reference() string {
@@ -122,7 +119,7 @@ func (s *scanner) escape() rune {
 
 func (s *scanner) language() string {
 	tag := s.takeWhile(func(c rune) bool { return syntax.IsLetter(c) || syntax.IsDigit(c) || c == '-' })
-	if !languagePattern.MatchString(tag) {
+	if !syntax.LanguageTag.MatchString(tag) {
 		s.fail("%.40q is not a language tag", tag)
 	}
 	return tag
