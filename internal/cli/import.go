@@ -1,9 +1,13 @@
 package cli
 
 import (
+	"errors"
+	"fmt"
+
 	"github.com/spf13/cobra"
 
 	"github.com/kith-trust/kith/internal/privacy"
+	"github.com/kith-trust/kith/internal/social"
 )
 
 func importCommand() *cobra.Command {
@@ -13,8 +17,9 @@ func importCommand() *cobra.Command {
 func importNetworkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "network FILE",
-		Short: "Store the people and groups of a network file or an edge list",
-		Long: `Store the people and groups of a network file or an edge list, all or none.
+		Short: "Store the people and groups of a network file or a graph",
+		Long: `Store the people and groups of a network file or a graph, all or none. A graph
+is an edge list, GraphML, FOAF or SNAP's archive; convert a personal export first.
 
 Each person's block replaces all their stored preferences. People who say nothing
 in the file keep theirs. No accounts are made. The grants count as accepted,
@@ -29,8 +34,13 @@ except by those who have declined.`,
 	from.add(cmd)
 	cmd.RunE = running(func(cmd *cobra.Command, args []string) error {
 		source, err := from.read(cmd, args[0])
-		if err != nil {
+		if errors.Is(err, social.ErrNoOwner) {
+			return fmt.Errorf("%s: is one person's export: convert it first with kith convert --owner NAME, or let its owner use the import page", args[0])
+		} else if err != nil {
 			return err
+		}
+		for _, group := range source.Undefined {
+			delete(source.Groups, group) // the stored members stay
 		}
 		return database.use(cmd.Context(), func(gate *privacy.Gate) error {
 			done, err := gate.Operator.ImportNetwork(cmd.Context(), source.Groups, source.People)

@@ -18,6 +18,7 @@ import (
 	"github.com/kith-trust/kith/internal/social"
 	"github.com/kith-trust/kith/internal/social/edgelist"
 	"github.com/kith-trust/kith/internal/words"
+	"github.com/kith-trust/kith/level"
 	"github.com/kith-trust/kith/trust"
 )
 
@@ -40,34 +41,47 @@ func readFile[T any](cmd *cobra.Command, path string, read func(name string, r i
 
 // sourceFlags say how to read a file of people and grants.
 type sourceFlags struct {
-	edges edgelist.Options
+	options social.Options
 }
 
 func (f *sourceFlags) add(cmd *cobra.Command) {
-	addFlag(cmd, "scale", "N", "edge lists: divide the weights by N", func(text string) error {
+	addFlag(cmd, "scale", "N", "graphs: divide the weights by N", func(text string) error {
 		scale, err := strconv.ParseFloat(text, 64)
 		if err != nil || !(scale > 0) || math.IsInf(scale, 0) {
 			return errors.New("give a number above 0")
 		}
-		f.edges.Scale = scale
+		f.options.Edges.Scale = scale
 		return nil
 	})
-	cmd.Flags().BoolVar(&f.edges.Undirected, "undirected", false, "edge lists: each edge goes both ways")
-	addFlag(cmd, "weight", "V|LOW:HIGH", "edge lists: give each edge this weight, or a random one in this range", func(text string) (err error) {
-		f.edges.Weight, err = edgelist.ParseWeight(text)
+	cmd.Flags().BoolVar(&f.options.Edges.Undirected, "undirected", false, "graphs: each edge goes both ways")
+	cmd.Flags().Var(parsed{placeholder: "NAME", set: func(name string) error {
+		f.options.Level = name
+		_, err := level.Directory{}.Value(name)
+		return err
+	}}, "level", "give each edge or contact this level, from busy to exact")
+	complete(cmd, "level", cobra.FixedCompletions(
+		[]string{level.Busy, level.Country, level.City, level.Site, level.Floor, level.Exact}, cobra.ShellCompDirectiveNoFileComp|cobra.ShellCompDirectiveKeepOrder))
+	addFlag(cmd, "weight", "V|LOW:HIGH", "give each edge or contact this weight, or a random one in this range", func(text string) (err error) {
+		f.options.Edges.Weight, err = edgelist.ParseWeight(text)
 		return err
 	})
-	cmd.Flags().Uint64Var(&f.edges.Seed, "seed", 0, "edge lists: draw the random weights from seed `N`")
+	cmd.Flags().Uint64Var(&f.options.Edges.Seed, "seed", 0, "draw the random weights from seed `N`")
+	cmd.MarkFlagsMutuallyExclusive("level", "weight")
 }
 
 func (f *sourceFlags) read(cmd *cobra.Command, path string) (*social.Source, error) {
 	source, err := readFile(cmd, path, func(name string, r io.Reader) (*social.Source, error) {
-		return social.Read(name, r, f.edges)
+		return social.Convert(name, r, f.options)
 	})
-	if err == nil {
-		warnAll(cmd, source.Warnings)
+	if err != nil {
+		return nil, err
 	}
-	return source, err
+	warnAll(cmd, source.Warnings)
+	if n := source.Counts; source.Kind != "" {
+		fmt.Fprintf(cmd.ErrOrStderr(), "kith: read %s: %s, %s, %s\n", words.Printable(source.Kind),
+			count(n.People, "person", "people"), count(n.Groups, "group", "groups"), count(n.Grants, "grant", "grants"))
+	}
+	return source, nil
 }
 
 func snapshotOf(source *social.Source) (*trust.Snapshot, error) {
@@ -95,7 +109,7 @@ type networkFlags struct {
 
 func (f *networkFlags) add(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
-	cmd.Flags().StringVar(&f.path, "network", "", "a network `FILE` (YAML or JSON) or an edge list; - for standard input")
+	cmd.Flags().StringVar(&f.path, "network", "", "a network `FILE`, or any file that kith convert reads; - for standard input")
 	f.addPerson(cmd, &f.owner, "owner", "whose data is asked for")
 }
 
@@ -112,6 +126,9 @@ func (f *networkFlags) addPerson(cmd *cobra.Command, target *string, name, usage
 		var names []string
 		if f.path == "-" {
 			return nil, cobra.ShellCompDirectiveNoFileComp
+		}
+		if name != "owner" {
+			f.options.Owner, f.options.NameOwner = f.owner, true
 		}
 		if network, err := f.snapshot(cmd, f.path); err == nil {
 			names = slices.DeleteFunc(slices.Sorted(network.People()), func(name string) bool { return !strings.HasPrefix(name, typed) })
@@ -134,9 +151,13 @@ func (f *networkFlags) load(cmd *cobra.Command) (*trust.Snapshot, error) {
 }
 
 func (f *networkFlags) loadFile(cmd *cobra.Command, path string) (*trust.Snapshot, error) {
+	f.options.Owner, f.options.NameOwner = f.owner, true
 	source, err := f.read(cmd, path)
 	if err != nil {
 		return nil, err
+	}
+	if source.Kind != "" && source.Counts.Grants == 0 {
+		warn(cmd, "%s makes no grant, so everyone gets 0; --level or --weight grants something to each contact", path)
 	}
 	source.People = f.notingConditions(source.People)
 	network, err := snapshotOf(source)

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/kith-trust/kith/internal/social/archive"
 	"github.com/kith-trust/kith/internal/social/edgelist"
 )
 
@@ -18,6 +19,7 @@ var (
 	skippedLine = regexp.MustCompile("^\\s*($|#|%|//|```)")
 	// Only YAML and JSON open with one of these.
 	networkOpening = regexp.MustCompile(`(?i)^\s*(\{|\[\s*($|[\[\]{"]|.*\]\s*$)|/\*|---(\s|$)|[-?]\s|["']?(people|groups)["']?\s*:)`)
+	peopleKey      = regexp.MustCompile(`(?i)^(\s*\{)?\s*["']?(people|groups)["']?\s*:`)
 	keyLine        = regexp.MustCompile(`^(\s*)(-\s+)?(\{\s*)?("[^"]*"|'[^']*'|[^\t,;|:"{]+) *:([\s\x{a0}\[{]|$)`)
 )
 
@@ -27,9 +29,7 @@ var foreignKinds = []struct {
 	what    string
 }{
 	{regexp.MustCompile(`(?i)^BEGIN:VCALENDAR`), "a calendar"},
-	{regexp.MustCompile(`(?i)^BEGIN:VCARD`), "a vCard file"},
-	{regexp.MustCompile(`(?s)^<.*<graphml|^<graphml`), "GraphML"},
-	{regexp.MustCompile(`^(@prefix\s|@base\s|(?i:prefix)\s+\S*:\s*<|BASE\s+<|(<\S*>|_:\S+)\s+<)`), "RDF"},
+	{regexp.MustCompile(`^(@prefix\s|@base\s|(?i:prefix)\s+\S*:\s*<|BASE\s+<|(<\S*>|_:\S+)\s+<)`), "damaged RDF"},
 	{regexp.MustCompile(`^<[?!a-zA-Z]`), "XML or HTML"},
 	{regexp.MustCompile(`(?i)^(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{`), "a Graphviz file"},
 	{regexp.MustCompile(`^(Creator\s+"|graph\s*\[)`), "GML"},
@@ -53,8 +53,8 @@ func headLines(text []byte) []string {
 // describeForeign says what a file is, if it is plainly no kind that Kith reads.
 func describeForeign(text []byte, head []string) (what string, foreign bool) {
 	switch {
-	case bytes.HasPrefix(text, []byte("PK\x03\x04")):
-		return "a zip archive or a spreadsheet (save that as CSV)", true
+	case archive.Is(text[:min(len(text), archive.HeadBytes)]):
+		return "an archive that was gzipped again (unpack it once)", true
 	case bytes.HasPrefix(text, []byte("%PDF-")), isBinary(text):
 		return "not text", true
 	case bytes.HasPrefix(text, []byte("%%MatrixMarket")):

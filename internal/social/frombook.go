@@ -24,7 +24,7 @@ func FromBook(b *book.Book, options Options) (*Source, error) {
 	if b.Personal && (edges.Undirected || edges.Scale != 0) {
 		return nil, errors.New("--scale and --undirected are for graphs, and this is a personal export")
 	}
-	who, err := castOf(b, options.Owner)
+	who, err := castOf(b, options)
 	if err != nil {
 		return nil, err
 	}
@@ -33,7 +33,7 @@ func FromBook(b *book.Book, options Options) (*Source, error) {
 		source.Owner = who.names[who.owner]
 	}
 	if who.renamed != "" {
-		source.Warnings = append(source.Warnings, fmt.Errorf("%q is not the name of exactly one person, so the file's subject, %q, takes it", source.Owner, who.renamed))
+		source.Warnings = append(source.Warnings, renaming(who.renamed, source.Owner))
 	}
 	people := b.People
 	if edges.Undirected {

@@ -13,6 +13,8 @@ type Options struct {
 	Edges edgelist.Options
 	// Owner names whose a personal export is, or picks a person of a graph.
 	Owner string
+	// NameOwner makes Owner the name of someone whom it picks by their address.
+	NameOwner bool
 	// Level names a standard level, whose value serves as the Weight of Edges.
 	Level string
 }
@@ -29,3 +31,7 @@ func (o Options) edges() (edgelist.Options, error) {
 	o.Edges.Weight = edgelist.Fixed(value)
 	return o.Edges, err
 }
+
+const tieFlags = "--level, --weight, --seed, --scale and --undirected"
+
+func (o Options) changeTies() bool { return o.Level != "" || o.Edges != edgelist.Options{} }

@@ -21,7 +21,8 @@ type cast struct {
 	renamed string
 }
 
-func castOf(b *book.Book, owner string) (cast, error) {
+func castOf(b *book.Book, options Options) (cast, error) {
+	owner := options.Owner
 	switch {
 	case owner == "" && b.Personal:
 		return cast{}, fmt.Errorf("%w (%s): name its owner with --owner", ErrNoOwner, b.Kind)
@@ -42,6 +43,8 @@ func castOf(b *book.Book, owner string) (cast, error) {
 		}
 	}
 	switch {
+	case len(matches) == 1 && options.NameOwner:
+		return cast{names: distinctNames(b.People, matches[0], owner), owner: matches[0]}, trust.ValidateName(owner)
 	case len(matches) == 1:
 		return cast{names: names, owner: matches[0]}, nil
 	case b.Subject != book.Nobody:
@@ -54,4 +57,8 @@ func castOf(b *book.Book, owner string) (cast, error) {
 
 func spells(text string, id book.ID) bool {
 	return text == id.Text() || text == string(id) || id == book.Mail(text)
+}
+
+func renaming(subject, owner string) error {
+	return fmt.Errorf("%q is not the name of exactly one person, so the file's subject, %q, takes it", owner, subject)
 }

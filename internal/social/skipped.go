@@ -2,7 +2,6 @@ package social
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 
 	"github.com/kith-trust/kith/internal/textfile"
@@ -12,27 +11,28 @@ import (
 const maxOfAKind = 5
 
 // particulars are what differs between messages of one kind.
-var particulars = regexp.MustCompile(`"(\\.|[^"\\])*"|<[^>]*>|\d+`)
+var particulars = regexp.MustCompile(`"(\\.|[^"\\])*"|<[^>]*>|\b\d+\b`)
 
 // sumUp keeps the first warnings of each kind, and counts the others.
 func sumUp(warnings []error) []error {
 	var kept []error
-	var frequent []string
+	var frequent []*textfile.Error // with a kind for their cause
 	counts := map[string]int{}
 	for _, warning := range warnings {
-		cause := warning
-		if located, ok := errors.AsType[*textfile.Error](warning); ok {
-			cause = located.Cause
+		located, ok := errors.AsType[*textfile.Error](warning)
+		if !ok {
+			kept = append(kept, warning)
+			continue
 		}
-		kind := particulars.ReplaceAllString(cause.Error(), "…")
+		kind := particulars.ReplaceAllString(located.Cause.Error(), "…")
 		if counts[kind]++; counts[kind] <= maxOfAKind {
 			kept = append(kept, warning)
 		} else if counts[kind] == maxOfAKind+1 {
-			frequent = append(frequent, kind)
+			frequent = append(frequent, textfile.Errorf(located.File, 0, "%s", kind))
 		}
 	}
 	for _, kind := range frequent {
-		kept = append(kept, fmt.Errorf("and %d more like this: %s", counts[kind]-maxOfAKind, kind))
+		kept = append(kept, textfile.Errorf(kind.File, 0, "%d more like this: %w", counts[kind.Cause.Error()]-maxOfAKind, kind.Cause))
 	}
 	return kept
 }

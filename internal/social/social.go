@@ -6,7 +6,9 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 
+	"github.com/kith-trust/kith/internal/social/archive"
 	"github.com/kith-trust/kith/internal/social/edgelist"
 	"github.com/kith-trust/kith/internal/textfile"
 	"github.com/kith-trust/kith/level"
@@ -14,40 +16,84 @@ import (
 )
 
 const (
-	maxBytes   = 256 << 20
-	knownKinds = "Kith reads a network file (YAML or JSON) or an edge list (two names and perhaps a weight on each line), plain or gzipped"
+	maxBytes     = 256 << 20
+	contactKinds = "vCard, a CSV from Google, Outlook, Thunderbird, LinkedIn or Mastodon, Facebook's friends (JSON), " +
+		"FOAF (RDF/XML, Turtle or JSON-LD), GraphML, SNAP's circles, and the zip or tar that an export comes in"
+	knownKinds = "Kith reads a network file (YAML or JSON), an edge list (two names and perhaps a weight on each line), " + contactKinds
 )
 
-// Read reads a network file, with the standard levels, or an edge list. The name
-// is for messages only. Options other than the zero ones need an edge list.
+// commandLimits are for a file that its reader chose.
+var commandLimits = limits{
+	Limits: archive.Limits{Text: maxBytes, Members: 100_000, Directory: 64 << 20, Tar: 1 << 30},
+	graph:  maxBytes, jsonLD: maxBytes,
+}
+
+// Read is [Convert] with no owner and no level.
 func Read(name string, r io.Reader, options edgelist.Options) (*Source, error) {
-	text, err := textfile.Read(name, r, maxBytes)
+	return Convert(name, r, Options{Edges: options})
+}
+
+// Convert reads a file of any kind as a network with the standard levels. The
+// name is for messages only. A zip of any size works if r is a file on disk.
+func Convert(name string, r io.Reader, options Options) (*Source, error) {
+	edges, err := options.edges()
 	if err != nil {
 		return nil, err
 	}
-	head := headLines(text)
-	if what, foreign := describeForeign(text, head); foreign {
-		return nil, textfile.Errorf(name, 0, "is %s; %s", what, knownKinds)
+	reader := reader{name: name, limits: commandLimits, edges: edges, kinds: knownKinds}
+	file, err := reader.read(r)
+	switch {
+	case err != nil:
+		return nil, err
+	case file.book != nil:
+		return file.source(name, options)
+	case isNetworkFile(file.head):
+		source, err := readNetworkFile(name, file.text, options)
+		if err != nil && !slices.ContainsFunc(file.head, peopleKey.MatchString) {
+			err = withKinds(err)
+		}
+		return source, err
 	}
-	if isNetworkFile(head) {
-		return readNetworkFile(name, text, options)
-	}
-	graph, warnings, err := edgelist.Parse(name, text, options)
-	if located, ok := errors.AsType[*textfile.Error](err); ok && errors.Is(err, edgelist.ErrNotEdges) {
-		return nil, textfile.Errorf(name, located.Line, "%w. %s", located.Cause, knownKinds)
+	graph, warnings, err := edgelist.Parse(name, file.text, edges)
+	if errors.Is(err, edgelist.ErrNotEdges) {
+		return nil, withKinds(err)
 	} else if err != nil {
 		return nil, err
 	}
-	return &Source{People: graph.People(), Warnings: warnings}, nil
+	return &Source{People: graph.People(), Warnings: warnings, Owner: options.Owner}, nil
 }
 
-func readNetworkFile(name string, text []byte, options edgelist.Options) (*Source, error) {
+// withKinds is for an error that may come of taking a file for the wrong kind.
+func withKinds(err error) error {
+	if located, ok := errors.AsType[*textfile.Error](err); ok {
+		return textfile.Errorf(located.File, located.Line, "%w. %s", located.Cause, knownKinds)
+	}
+	return err
+}
+
+func (c *content) source(name string, options Options) (source *Source, err error) {
+	if c.profile != nil {
+		source, err = fromProfile(*c.profile, options)
+	} else {
+		if options.Edges.Scale != 0 && !c.weighted && !c.book.Personal {
+			c.book.Skipped = append(c.book.Skipped, textfile.Errorf(name, 0, "--scale has no effect, as no weight comes from the file"))
+		}
+		options.Edges.Undirected = options.Edges.Undirected || c.undirected
+		source, err = FromBook(c.book, options)
+	}
+	if err != nil {
+		return nil, textfile.Errorf(name, 0, "%w", err)
+	}
+	return source, nil
+}
+
+func readNetworkFile(name string, text []byte, options Options) (*Source, error) {
 	network, warnings, err := netfile.Read(name, bytes.NewReader(text), level.Directory{})
 	if err != nil {
 		return nil, err
 	}
-	if options != (edgelist.Options{}) {
-		return nil, textfile.Errorf(name, 0, "is a network file, and --scale, --undirected, --weight and --seed are for edge lists only")
+	if options.changeTies() {
+		return nil, textfile.Errorf(name, 0, "is a network file, which states its own grants, so it takes none of %s", tieFlags)
 	}
-	return &Source{Groups: network.Groups, People: inOrder(network.People), Warnings: warnings}, nil
+	return &Source{Groups: network.Groups, People: inOrder(network.People), Warnings: warnings, Owner: options.Owner}, nil
 }

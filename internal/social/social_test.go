@@ -60,8 +60,8 @@ func TestRefusals(t *testing.T) {
 		"":                                     "is empty; " + kinds,
 		"# nothing\n":                          "is empty; " + kinds,
 		"BEGIN:VCALENDAR\r\nPRODID:a b\r\n":    "is a calendar; " + kinds,
-		"<?xml version=\"1.0\"?>\n<graphml>":   "is GraphML; " + kinds,
-		"@prefix foaf: <x> .":                  "is RDF; " + kinds,
+		"<?xml version=\"1.0\"?>\n<gexf>":      "is XML or HTML; " + kinds,
+		"@prefix foaf: <x> .":                  "is RDF with no people in it; " + kinds,
 		"digraph {\n a -> b\n}":                "is a Graphviz file; " + kinds,
 		"%%MatrixMarket matrix\n2 2 1\n1 2 1":  "Matrix Market",
 		"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR":  "is not text; " + kinds,
@@ -85,9 +85,9 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestOptionsNeedAnEdgeList(t *testing.T) {
+func TestANetworkFileTakesNoOptions(t *testing.T) {
 	_, err := social.Read("file", strings.NewReader("people: {}"), edgelist.Options{Undirected: true})
-	if err == nil || !strings.Contains(err.Error(), "for edge lists only") {
+	if err == nil || !strings.Contains(err.Error(), "takes none of") {
 		t.Errorf("got %v", err)
 	}
 }

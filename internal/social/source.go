@@ -12,6 +12,8 @@ import (
 type Source struct {
 	// Groups are the shared groups.
 	Groups map[string][]string
+	// Undefined are the Groups that the file names without saying who is in them.
+	Undefined []string
 	// People yields each block, sorted by name, as often as asked.
 	People iter.Seq2[string, trust.Person]
 	// Warnings say what was skipped or guessed.

@@ -45,6 +45,11 @@ func Read(name string, r io.Reader, limit int64) ([]byte, error) {
 	if int64(len(data)) > limit {
 		return nil, Errorf(name, 0, "%w: the limit is %s", ErrTooLarge, size(limit))
 	}
+	return Decode(name, data)
+}
+
+// Decode is [Read] for bytes that are already unpacked.
+func Decode(name string, data []byte) (text []byte, err error) {
 	if wide := wideEncoding(data); wide != nil {
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
 			return nil, Errorf(name, 0, "damaged UTF-16 or UTF-32 text: %w", err)
