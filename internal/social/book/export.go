@@ -7,8 +7,12 @@ import (
 	"github.com/kith-trust/kith/internal/words"
 )
 
-// maxIDs bounds what is kept of one person.
-const maxIDs = 32
+const (
+	// maxIDs bounds what is kept of one person.
+	maxIDs = 32
+	// maxSkipped bounds the notes on a file, which are larger than its lines.
+	maxSkipped = 1000
+)
 
 // Entry is one card or row of a personal export, as it stands in the file.
 type Entry struct {
@@ -26,6 +30,7 @@ type Export struct {
 	known   map[namedID]int
 	groups  map[string]int
 	members map[[2]int]bool
+	skipped int
 }
 
 type namedID struct {
@@ -43,7 +48,8 @@ func NewExport(file, kind string) *Export {
 }
 
 // Add takes an entry and returns its person, or Nobody if it names no one.
-// Entries are one person only if they share both the name and an ID.
+// Entries are one person only if they share both the name and an ID, and no
+// surer ID differs: a father and a son may have one name and one telephone.
 func (e *Export) Add(entry Entry) int {
 	ids := slices.DeleteFunc(slices.Clone(entry.IDs), func(id ID) bool { return id == "" })
 	name := CleanName(entry.Name)
@@ -54,12 +60,18 @@ func (e *Export) Add(entry Entry) int {
 		e.Skip(entry.Line, "skipped a contact with no name and no address")
 		return Nobody
 	}
-	index := e.find(name, ids)
+	folded := words.Fold(name)
+	index := e.find(folded, ids)
+	if index == Nobody {
+		index = len(e.book.People)
+		e.book.People = append(e.book.People, Person{Name: name})
+		e.book.People[0].Contacts = append(e.book.People[0].Contacts, Contact{Person: index})
+	}
 	person := &e.book.People[index]
 	for _, id := range ids {
 		if len(person.IDs) < maxIDs && !slices.Contains(person.IDs, id) {
 			person.IDs = append(person.IDs, id)
-			e.known[namedID{words.Fold(name), id}] = index
+			e.known[namedID{folded, id}] = index
 		}
 	}
 	if entry.Blocked {
@@ -71,17 +83,23 @@ func (e *Export) Add(entry Entry) int {
 	return index
 }
 
-func (e *Export) find(name string, ids []ID) int {
-	folded := words.Fold(name)
+func (e *Export) find(folded string, ids []ID) int {
+	var has [sureKey + 1]bool
 	for _, id := range ids {
-		if index, ok := e.known[namedID{folded, id}]; ok {
-			return index
+		has[id.sureness()] = true
+	}
+	for sureness := sureKey; sureness >= surePhone; sureness-- {
+		differs := func(id ID) bool { return id.sureness() > sureness && has[id.sureness()] }
+		for _, id := range ids {
+			if id.sureness() != sureness {
+				continue
+			}
+			if index, ok := e.known[namedID{folded, id}]; ok && !slices.ContainsFunc(e.book.People[index].IDs, differs) {
+				return index
+			}
 		}
 	}
-	index := len(e.book.People)
-	e.book.People = append(e.book.People, Person{Name: name})
-	e.book.People[0].Contacts = append(e.book.People[0].Contacts, Contact{Person: index})
-	return index
+	return Nobody
 }
 
 // Group puts people whom Add returned into a group, which may stay empty.
@@ -105,8 +123,13 @@ func (e *Export) Group(name string, people ...int) {
 	}
 }
 
-// Skip records what was left out at a line, and why.
+// Skip records what was left out at a line, and why. Past maxSkipped notes it
+// keeps their count and the last, which may say that the file is cut short.
 func (e *Export) Skip(line int, format string, args ...any) {
+	if e.skipped++; e.skipped > maxSkipped+2 {
+		more := textfile.Errorf(e.file, 0, "%d more notes are not shown", e.skipped-maxSkipped-1)
+		e.book.Skipped = append(e.book.Skipped[:maxSkipped], more)
+	}
 	e.book.Skipped = append(e.book.Skipped, textfile.Errorf(e.file, line, format, args...))
 }
 

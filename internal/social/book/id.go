@@ -16,8 +16,18 @@ const (
 	phoneScheme = "tel:"
 )
 
-// Mail is the ID of an e-mail address, with or without mailto:.
+// How surely an ID stands for one person.
+const (
+	surePhone = iota
+	sureMail
+	sureKey
+)
+
+// Mail is the ID of an e-mail address, alone, after mailto: or as in Ana <ana@example.org>.
 func Mail(address string) ID {
+	if _, inner, ok := strings.Cut(address, "<"); ok {
+		address, _, _ = strings.Cut(inner, ">")
+	}
 	address = strings.TrimPrefix(strings.ToLower(strings.TrimSpace(address)), mailScheme)
 	if user, host, _ := strings.Cut(address, "@"); user == "" || host == "" || strings.ContainsFunc(address, unicode.IsSpace) {
 		return ""
@@ -34,10 +44,11 @@ func Phone(number string) ID {
 		}
 		return r
 	}, number)
-	if len(digits) < 5 {
+	// A spreadsheet rounds many numbers to the same 4.91511E+12.
+	if len(digits) < 5 || strings.Contains(number, "e+") {
 		return ""
 	}
-	if strings.HasPrefix(number, "+") {
+	if strings.HasPrefix(strings.TrimLeftFunc(number, func(r rune) bool { return r != '+' && !unicode.IsDigit(r) }), "+") {
 		digits = "+" + digits
 	}
 	return Key("tel", digits)
@@ -54,8 +65,16 @@ func Key(scheme, value string) ID {
 }
 
 // Shareable reports whether several people may have the ID, as a family has one telephone.
-func (id ID) Shareable() bool {
-	return strings.HasPrefix(string(id), mailScheme) || strings.HasPrefix(string(id), phoneScheme)
+func (id ID) Shareable() bool { return id.sureness() < sureKey }
+
+func (id ID) sureness() int {
+	switch {
+	case strings.HasPrefix(string(id), phoneScheme):
+		return surePhone
+	case strings.HasPrefix(string(id), mailScheme):
+		return sureMail
+	}
+	return sureKey
 }
 
 // Text is the ID without its scheme.

@@ -20,11 +20,13 @@ const (
 	roles
 )
 
-// Each list is in English, German, French, Spanish, Italian, Dutch and Portuguese.
+// The lists run through English, German, French, Spanish, Italian, Dutch and
+// Portuguese. A header may mix them, as Outlook's does.
 var (
 	outlookMail = keys(`E-mail Address, E-Mail-Adresse, E-Mail 2: Adresse, Adresse de messagerie, Adresse e-mail,
 		Dirección de correo electrónico, Dirección del correo electrónico 3, Indirizzo posta elettronica, Indirizzo di posta elettronica,
-		E-mailadres, Endereço de email, Endereço de correio electrónico, Endereço de correio eletrónico`)
+		E-mailadres, Endereço de email, Endereço de correio electrónico,
+		Endereço do correio electrónico 2, Endereço de correio eletrónico`)
 	thunderbirdMail = keys(`Primary Email, Secondary Email, Primäre E-Mail-Adresse, Sekundäre E-Mail-Adresse,
 		Adresse électronique principale, Adresse électronique secondaire, Dirección de correo electrónico principal,
 		Email primaria, Email secondaria`)
@@ -49,8 +51,9 @@ var columnRoles = byKey(map[role][]string{
 		Tél. mobile, Téléphone (domicile), Téléphone (bureau), Téléphone (autre), Téléphone principal, Tél. professionnel, Tél. personnel, Portable,
 		Teléfono, Teléfono móvil, Particular, Teléfono del trabajo, Otro teléfono,
 		Cellulare, Abitazione, Numero cellulare, Telefono casa, Telefono lavoro, Altro telefono, Telefono principale,
-		Telefoon, Mobiele telefoon, Telefoon thuis, Telefoon op werk,
-		Telefone, Telefone celular, Telefone residencial, Telefone comercial, Telemóvel`),
+		Telefoon, Mobiele telefoon, Telefoon thuis, Telefoon op werk, Andere telefoon, Hoofdtelefoon,
+		Telefone, Telefone celular, Telefone residencial, Telefone comercial, Outro telefone, Telefone principal,
+		Telemóvel, Telefone da residência, Telefone da empresa`),
 	group: keys(`Group, Groups, Category, Categories, Label, Labels, Group Membership, Tags, List name, Gruppe, Kategorien,
 		Groupe, Catégories, Grupo, Categorías, Gruppo, Categorie, Groep, Categorieën`),
 	profile: keys(`URL`),
@@ -59,7 +62,7 @@ var columnRoles = byKey(map[role][]string{
 
 func keys(names string) (keys []string) {
 	for name := range strings.SplitSeq(names, ",") {
-		keys = append(keys, key(name))
+		keys = append(keys, key(strings.TrimSpace(name)))
 	}
 	return keys
 }

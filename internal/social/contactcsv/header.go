@@ -34,7 +34,7 @@ func newHeader(r row) header {
 
 // key keeps a column's letters alone, so "E-mail 2 Address" is "emailaddress".
 func key(name string) string {
-	if len(name) > maxColumnName || strings.ContainsAny(name, "@[]{}") {
+	if len(name) > maxColumnName || strings.ContainsAny(name, "@[]{}"+separators) {
 		return ""
 	}
 	return strings.Map(func(r rune) rune {

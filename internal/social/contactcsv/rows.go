@@ -2,6 +2,7 @@ package contactcsv
 
 import (
 	"cmp"
+	"iter"
 	"strings"
 
 	"github.com/kith-trust/kith/internal/social/book"
@@ -67,18 +68,26 @@ func (p *rowReader) name(r row) string {
 }
 
 func (p *rowReader) first(r row, wanted role) string {
-	for _, column := range p.header.columns[wanted] {
-		if cell := r.cell(column); cell != "" {
-			return cell
-		}
+	for cell := range p.cells(r, wanted) {
+		return cell
 	}
 	return ""
 }
 
+// cells yields those of a role that are not empty.
+func (p *rowReader) cells(r row, wanted role) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, column := range p.header.columns[wanted] {
+			if column >= len(r.cells) || r.cells[column] != "" && !yield(r.cells[column]) {
+				return
+			}
+		}
+	}
+}
+
 // all returns the values in the columns of a role, of which a cell may hold several.
 func (p *rowReader) all(r row, wanted role) (values []string) {
-	for _, column := range p.header.columns[wanted] {
-		cell := r.cell(column)
+	for cell := range p.cells(r, wanted) {
 		if p.source.listSeparator != "" {
 			cell = strings.ReplaceAll(cell, p.source.listSeparator, ":::")
 		}

@@ -33,7 +33,9 @@ func sourceOf(h *header) *source {
 		return outlook
 	case parts, named && h.has(mail, phone):
 		return sheet
-	case h.known == len(h.keys) && (len(h.columns[mail]) == 1 || named && h.has(group)):
+	case len(h.columns[mail]) == 1 && (h.known == len(h.keys) || h.has(group, phone, company)):
+		return sheet
+	case named && h.has(group) && h.known == len(h.keys): // another column might hold whom they trust
 		return sheet
 	}
 	return nil

@@ -30,13 +30,6 @@ type row struct {
 	unended bool
 }
 
-func (r row) cell(i int) string {
-	if i >= len(r.cells) {
-		return ""
-	}
-	return r.cells[i]
-}
-
 // next returns the next row that is not empty, or one without cells at the end.
 func (t *table) next() (r row, err error) {
 	for t.rest != "" && len(r.cells) == 0 {

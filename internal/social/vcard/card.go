@@ -8,6 +8,9 @@ import (
 	"github.com/kith-trust/kith/internal/social/book"
 )
 
+// maxNameBytes is far more than a name keeps.
+const maxNameBytes = 2048
+
 // card is what is kept of a vCard.
 type card struct {
 	line int
@@ -84,8 +87,10 @@ func (c *card) entry() book.Entry {
 		separators = ",;"
 	}
 	for _, list := range c.categories {
-		for _, category := range split(list, separators) {
-			entry.Groups = append(entry.Groups, book.Label(unescape(category)))
+		for category := range split(list, separators) {
+			if label := book.Label(unescape(category)); label != "" {
+				entry.Groups = append(entry.Groups, label)
+			}
 		}
 	}
 	return entry
@@ -93,13 +98,13 @@ func (c *card) entry() book.Entry {
 
 // spokenName turns N, which is family;given;middle;prefix;suffix, into "given middle family".
 func spokenName(value string) string {
-	parts := append(split(value, ";"), "", "")
-	names := split(parts[1]+" "+parts[2]+" "+parts[0], ",")
+	parts := append(slices.Collect(split(value[:min(len(value), maxNameBytes)], ";")), "", "")
+	names := slices.Collect(split(parts[1]+" "+parts[2]+" "+parts[0], ","))
 	return book.CleanName(unescape(strings.Join(names, " ")))
 }
 
 func firstPart(value, separator string) string {
-	for _, part := range split(value, separator) {
+	for part := range split(value, separator) {
 		if name := book.CleanName(unescape(part)); name != "" {
 			return name
 		}

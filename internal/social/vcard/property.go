@@ -3,6 +3,7 @@ package vcard
 import (
 	"encoding/base64"
 	"encoding/hex"
+	"iter"
 	"strings"
 	"unicode/utf8"
 
@@ -121,15 +122,19 @@ func unescape(value string) string {
 }
 
 // split cuts a value at the separators that no backslash escapes.
-func split(value, separators string) []string {
-	var parts []string
-	start := 0
-	for i := 0; i < len(value); i++ {
-		if value[i] == '\\' {
-			i++
-		} else if strings.IndexByte(separators, value[i]) >= 0 {
-			parts, start = append(parts, value[start:i]), i+1
+func split(value, separators string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		start := 0
+		for i := 0; i < len(value); i++ {
+			if value[i] == '\\' {
+				i++
+			} else if strings.IndexByte(separators, value[i]) >= 0 {
+				if !yield(value[start:i]) {
+					return
+				}
+				start = i + 1
+			}
 		}
+		yield(value[start:])
 	}
-	return append(parts, value[start:])
 }
