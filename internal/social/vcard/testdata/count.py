@@ -6,8 +6,8 @@ import sys
 
 import vobject
 
-# vobject refuses a whole file for Android's cut photo, or Lotus Notes' PROFILE.
-REFUSED = re.compile(r"^(PHOTO|PROFILE)[;:].*\n( .*\n)*", re.MULTILINE)
+# vobject refuses a whole file for Android's cut PHOTO and ORG, or Lotus Notes' PROFILE.
+REFUSED = re.compile(r"^(PHOTO|ORG|PROFILE)[;:].*\n+([ =].*\n+)*", re.MULTILINE)
 
 
 def values(card, *names):
