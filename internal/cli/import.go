@@ -39,8 +39,8 @@ except by those who have declined.`,
 		} else if err != nil {
 			return err
 		}
-		for _, group := range source.Undefined {
-			delete(source.Groups, group) // the stored members stay
+		if len(source.Undefined) > 0 {
+			return fmt.Errorf("%s: storing it would empty the shared group %q: convert it and add the members, or let its owner use the import page", args[0], source.Undefined[0])
 		}
 		return database.use(cmd.Context(), func(gate *privacy.Gate) error {
 			done, err := gate.Operator.ImportNetwork(cmd.Context(), source.Groups, source.People)

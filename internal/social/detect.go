@@ -19,7 +19,7 @@ var (
 	skippedLine = regexp.MustCompile("^\\s*($|#|%|//|```)")
 	// Only YAML and JSON open with one of these.
 	networkOpening = regexp.MustCompile(`(?i)^\s*(\{|\[\s*($|[\[\]{"]|.*\]\s*$)|/\*|---(\s|$)|[-?]\s|["']?(people|groups)["']?\s*:)`)
-	peopleKey      = regexp.MustCompile(`(?i)^(\s*\{)?\s*["']?(people|groups)["']?\s*:`)
+	peopleKey      = regexp.MustCompile(`(?i)^(\s*\{\s*["']?|\s*["'])?(people|groups)["']?\s*:`)
 	keyLine        = regexp.MustCompile(`^(\s*)(-\s+)?(\{\s*)?("[^"]*"|'[^']*'|[^\t,;|:"{]+) *:([\s\x{a0}\[{]|$)`)
 )
 

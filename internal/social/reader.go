@@ -69,10 +69,10 @@ func (r reader) read(file io.Reader) (*content, error) {
 		return r.readFOAF(text)
 	case facebook.Is(text):
 		return holding(facebook.Parse(r.name, text))
-	case slices.ContainsFunc(head, peopleKey.MatchString):
-		// What follows in a network file may look like anything.
 	case vcard.Is(text):
 		return holding(vcard.Parse(r.name, text))
+	case slices.ContainsFunc(head, peopleKey.MatchString):
+		// What follows in a network file may look like anything.
 	case circles.Is(text):
 		if err := r.checkSize(text, r.limits.graph, "SNAP's circles"); err != nil {
 			return nil, err

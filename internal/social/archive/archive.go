@@ -69,7 +69,7 @@ var hints = []struct {
 	text    string
 }{
 	{endsIn("xl/workbook.xml", "meta-inf/manifest.xml"), " (save a spreadsheet as CSV)"},
-	{facebook.IsHTMLFriendsPath, " (ask Facebook for the export in JSON, not HTML)"},
+	{facebook.IsHTMLFriendsPath, " (" + facebook.HTMLAdvice + ")"},
 	{endsIn(".zip", ".gz", ".tgz", ".tar"), " (an archive within an archive is not opened)"},
 }
 
@@ -97,13 +97,29 @@ func endsIn(endings ...string) func(string) bool {
 	}
 }
 
-// only refuses to choose between two files, which may be two people's.
+// only takes the one member that parses, as removed friends look much like
+// friends. It refuses to choose between two, which may be two people's.
 func only(parse func(name string, text []byte) (*book.Book, error)) func(string, []member) (*book.Book, error) {
-	return func(archive string, members []member) (*book.Book, error) {
-		if len(members) > 1 {
-			return nil, textfile.Errorf(archive, 0, "has %d lists of contacts, such as %s and %s: take out the one that you mean", len(members), members[0].name, members[1].name)
+	return func(archive string, members []member) (found *book.Book, _ error) {
+		var foundIn string
+		var refusals []error
+		for _, m := range members {
+			switch b, err := parse(m.name, m.text); {
+			case err != nil:
+				refusals = append(refusals, err)
+			case found != nil:
+				return nil, textfile.Errorf(archive, 0, "has several lists of contacts, such as %s and %s: take out the one that you mean", foundIn, m.name)
+			default:
+				found, foundIn = b, m.name
+			}
 		}
-		return parse(members[0].name, members[0].text)
+		if found == nil {
+			return nil, refusals[0]
+		}
+		for _, refusal := range refusals {
+			found.Skipped = append(found.Skipped, textfile.Errorf(archive, 0, "read only %s, and skipped %w", foundIn, refusal))
+		}
+		return found, nil
 	}
 }
 
