@@ -28,7 +28,7 @@ func (v value) block() trust.Person {
 }
 
 func (v value) grant() trust.Grant {
-	r := v.record("to", "group", "value", "categories", "transitive", "vouch", "pending", "valid", "during",
+	r := v.record("to", "group", "value", "categories", "transitive", "vouch", "valid", "during",
 		"places", "tags", "purposes", "recipients", "retentions", "apps", "if")
 	return trust.Grant{
 		To:         r.one("to").filledText(),
@@ -37,7 +37,6 @@ func (v value) grant() trust.Grant {
 		Categories: r.one("categories").condition(),
 		Transitive: r.one("transitive").boolean(),
 		Vouch:      r.one("vouch").vouch(),
-		Pending:    list(r.one("pending"), value.text),
 		Valid:      optional(r.one("valid"), value.window),
 		During:     optional(r.one("during"), value.window),
 		Places:     r.one("places").condition(),

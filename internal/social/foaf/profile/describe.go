@@ -75,7 +75,6 @@ func (s subject) grant(g trust.Grant) {
 	case trust.VouchOnly:
 		s.text(kith+"vouch", "only")
 	}
-	s.texts("pending", g.Pending)
 	s.window("valid", g.Valid)
 	s.window("during", g.During)
 	s.texts("places", g.Places)

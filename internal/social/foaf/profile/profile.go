@@ -22,7 +22,8 @@ const (
 
 var prefixes = []rdf.Prefix{{Name: "foaf", Namespace: foaf}, {Name: "kith", Namespace: kith}, {Name: "xsd", Namespace: rdf.XSD}}
 
-// Profile is a person and their preferences.
+// Profile is a person and their preferences. As in a network file, what a server
+// adds to a grant, such as Pending, has no place in the document.
 type Profile struct {
 	Name, DisplayName string
 	// Address is the person's IRI, or empty.

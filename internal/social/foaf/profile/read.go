@@ -23,7 +23,11 @@ func Read(name string, doc *rdf.Document, levels level.Directory, sharedGroups [
 		return Profile{}, false, nil
 	}
 	if len(doc.Skipped) > 0 {
-		return Profile{}, false, textfile.Errorf(name, 0, "preferences are read only from an undamaged file: %w", doc.Skipped[0])
+		line, cause := 0, doc.Skipped[0]
+		if note, ok := errors.AsType[*textfile.Error](cause); ok {
+			line, cause = note.Line, note.Cause
+		}
+		return Profile{}, false, textfile.Errorf(name, line, "preferences are read only from an undamaged file: %w", cause)
 	}
 	r := newReader(name, doc)
 	person := r.topic(doc.Triples, doc.Triples[first].Line)

@@ -52,7 +52,7 @@ func Parse(name string, text []byte, base string) (*rdf.Document, error) {
 		return nil, textfile.Errorf(name, 0, "%w", err)
 	}
 	loader := &noLoader{}
-	err = convert(tree, base, loader, out)
+	dropped, err := convert(tree, base, loader, out)
 	if loader.asked != "" {
 		return nil, textfile.Errorf(name, lineAt(text, bytes.Index(text, []byte(`"`+loader.asked+`"`))),
 			"the context %.200q is in another document, which Kith does not fetch: put the context in the file, or save it as Turtle", loader.asked)
@@ -60,10 +60,15 @@ func Parse(name string, text []byte, base string) (*rdf.Document, error) {
 	if err != nil {
 		return nil, textfile.Errorf(name, 0, "%w", err)
 	}
-	return &rdf.Document{Triples: out.Triples}, nil
+	doc := &rdf.Document{Triples: out.Triples}
+	if dropped {
+		doc.Skipped = append(doc.Skipped, textfile.Errorf(name, 0, "skipped: one or more keys that the @context does not define"))
+	}
+	return doc, nil
 }
 
-func convert(tree any, base string, loader ld.DocumentLoader, out *syntax.Builder) (err error) {
+// convert reports whether it dropped a key with no meaning, as JSON-LD asks.
+func convert(tree any, base string, loader ld.DocumentLoader, out *syntax.Builder) (dropped bool, err error) {
 	// json-gold asserts types that a damaged document need not have.
 	defer func() {
 		if recover() != nil {
@@ -72,12 +77,17 @@ func convert(tree any, base string, loader ld.DocumentLoader, out *syntax.Builde
 	}()
 	options := ld.NewJsonLdOptions(base)
 	options.DocumentLoader = loader
+	options.SafeMode = true
 	nodes, err := ld.NewJsonLdProcessor().Expand(tree, options)
+	if dropped = err != nil; dropped {
+		options.SafeMode = false
+		nodes, err = ld.NewJsonLdProcessor().Expand(tree, options)
+	}
 	if err != nil {
-		return fmt.Errorf("damaged JSON-LD: %.200s", err.Error())
+		return false, fmt.Errorf("damaged JSON-LD: %.200s", err.Error())
 	}
 	walker{out}.nodes(nodes)
-	return out.Err
+	return dropped, out.Err
 }
 
 func decode(name string, text []byte) (tree any, err error) {
