@@ -16,17 +16,16 @@ import (
 	"github.com/kith-trust/kith/internal/social/foaf"
 	"github.com/kith-trust/kith/internal/social/foaf/profile"
 	"github.com/kith-trust/kith/internal/social/graphml"
-	"github.com/kith-trust/kith/internal/social/rdf/jsonld"
 	"github.com/kith-trust/kith/internal/social/vcard"
 	"github.com/kith-trust/kith/internal/textfile"
 	"github.com/kith-trust/kith/level"
 )
 
-// limits are in bytes. Text holds for every file, and the others for kinds that
-// take more memory for their size.
+// limits has those of an archive, whose Text and Values hold for a plain file too.
 type limits struct {
 	archive.Limits
-	graph, jsonLD int
+	// graph is the bytes of FOAF or GraphML, which take more memory for their size.
+	graph int
 }
 
 // reader hands a file to the package that knows its kind.
@@ -68,18 +67,15 @@ func (r reader) read(file io.Reader) (*content, error) {
 	case foaf.Is(text):
 		return r.readFOAF(text)
 	case facebook.Is(text):
-		return holding(facebook.Parse(r.name, text))
+		return r.readExport(text, facebook.Parse)
 	case vcard.Is(text):
-		return holding(vcard.Parse(r.name, text))
+		return r.readExport(text, vcard.Parse)
 	case slices.ContainsFunc(head, peopleKey.MatchString):
 		// What follows in a network file may look like anything.
 	case circles.Is(text):
-		if err := r.checkSize(text, r.limits.graph, "SNAP's circles"); err != nil {
-			return nil, err
-		}
-		return holding(circles.Parse(r.name, text))
+		return r.readExport(text, circles.Parse)
 	case contactcsv.Is(text):
-		return holding(contactcsv.Parse(r.name, text))
+		return r.readExport(text, contactcsv.Parse)
 	}
 	if what, foreign := describeForeign(text, head); foreign {
 		return nil, textfile.Errorf(r.name, 0, "is %s; %s", what, r.kinds)
@@ -87,16 +83,20 @@ func (r reader) read(file io.Reader) (*content, error) {
 	return &content{text: text, head: head}, nil
 }
 
-func holding(b *book.Book, err error) (*content, error) {
+func (r reader) readExport(text []byte, parse func(name string, text []byte) (*book.Book, error)) (*content, error) {
+	if err := textfile.CheckValues(r.name, textfile.CountValues(text), r.limits.Values); err != nil {
+		return nil, err
+	}
+	b, err := parse(r.name, text)
 	if err != nil {
 		return nil, err
 	}
-	return &content{book: b, undirected: b.Kind == circles.Kind}, nil
+	return &content{book: b}, nil
 }
 
-func (r reader) checkSize(text []byte, limit int, kind string) error {
-	if len(text) > limit {
-		return textfile.Errorf(r.name, 0, "%w: the limit for %s is %d MiB", textfile.ErrTooLarge, kind, limit>>20)
+func (r reader) checkSize(text []byte, kind string) error {
+	if len(text) > r.limits.graph {
+		return textfile.Errorf(r.name, 0, "%w: the limit for %s is %d MiB", textfile.ErrTooLarge, kind, r.limits.graph>>20)
 	}
 	return nil
 }
@@ -116,8 +116,10 @@ func (r reader) readArchive(file io.Reader, buffered *bufio.Reader) (*content, e
 	b, err := archive.Parse(r.name, at, size, r.limits.Limits)
 	if located, ok := errors.AsType[*textfile.Error](err); ok && errors.Is(err, archive.ErrNoContacts) {
 		return nil, textfile.Errorf(r.name, 0, "%w; %s", located.Cause, r.kinds)
+	} else if err != nil {
+		return nil, err
 	}
-	return holding(b, err)
+	return &content{book: b, undirected: b.Kind == circles.Kind}, nil
 }
 
 // randomAccess returns a file from where it stood before so many bytes were read.
@@ -138,7 +140,7 @@ func randomAccess(r io.Reader, read int) (at io.ReaderAt, size int64, ok bool) {
 }
 
 func (r reader) readGraphML(text []byte) (*content, error) {
-	if err := r.checkSize(text, r.limits.graph, "GraphML"); err != nil {
+	if err := r.checkSize(text, "GraphML"); err != nil {
 		return nil, err
 	}
 	graph, err := graphml.Parse(r.name, text, r.edges)
@@ -149,11 +151,7 @@ func (r reader) readGraphML(text []byte) (*content, error) {
 }
 
 func (r reader) readFOAF(text []byte) (*content, error) {
-	limit, kind := r.limits.graph, "FOAF"
-	if jsonld.Is(text) {
-		limit, kind = r.limits.jsonLD, "JSON-LD"
-	}
-	if err := r.checkSize(text, limit, kind); err != nil {
+	if err := r.checkSize(text, "FOAF"); err != nil {
 		return nil, err
 	}
 	doc, err := foaf.Statements(r.name, text, "")

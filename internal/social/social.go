@@ -24,8 +24,8 @@ const (
 
 // commandLimits are for a file that its reader chose.
 var commandLimits = limits{
-	Limits: archive.Limits{Text: maxBytes, Members: 100_000, Directory: 64 << 20, Tar: 1 << 30},
-	graph:  maxBytes, jsonLD: maxBytes,
+	Limits: archive.Limits{Text: maxBytes, Members: 100_000, Values: 20_000_000, Directory: 64 << 20, Tar: 1 << 30},
+	graph:  maxBytes,
 }
 
 // Read is [Convert] with no owner and no level.

@@ -39,6 +39,7 @@ func TestContentDecidesTheKind(t *testing.T) {
 		"al bo",
 		"al bo 1\nal bo 1 met: in May",
 		"al bo {'weight': 1}",
+		"From,To,Group\nal,bo,choir",
 		"\xff\xfea\x00l\x00\t\x00b\x00o\x00",
 		"\ufeffExported: 2031-05-01\nsource,target\nal,bo",
 		gzipped(t, "al,bo"),
@@ -51,6 +52,21 @@ func TestContentDecidesTheKind(t *testing.T) {
 			t.Errorf("%q: %v", text, err)
 		} else if got := source.Network(); !reflect.DeepEqual(got, want) {
 			t.Errorf("%q gave %+v", text, got)
+		}
+	}
+}
+
+func TestAddressesDoNotMakeAFileOfContacts(t *testing.T) {
+	for _, text := range []string{
+		"al@example.org,bo@example.org\n",
+		"al@example.org bo@example.org 0.5\n",
+		"source,target\nal,bo@example.org\n",
+		"circle0,1,1\ncircle0,2,0.5\n",
+		"people:\n  al:\n    block:\n    - bo@example.org\n    - cy@example.org\n",
+		`{"groups": {"friends": ["@id"]}, "people": {"@type": {}}}`,
+	} {
+		if source, err := social.Read("f", strings.NewReader(text), edgelist.Options{}); err != nil || source.Kind != "" {
+			t.Errorf("%q gave %+v, %v", text, source, err)
 		}
 	}
 }

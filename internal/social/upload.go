@@ -13,8 +13,8 @@ import (
 const uploadKinds = "the files of contacts that Kith reads are " + contactKinds
 
 var uploadLimits = limits{
-	Limits: archive.Limits{Text: 32 << 20, Members: 10_000, Directory: 8 << 20, Tar: 128 << 20},
-	graph:  8 << 20, jsonLD: 4 << 20,
+	Limits: archive.Limits{Text: 32 << 20, Members: 10_000, Values: 500_000, Directory: 8 << 20, Tar: 128 << 20},
+	graph:  4 << 20,
 }
 
 // Upload is a file of contacts that someone sent to a server.
@@ -28,7 +28,8 @@ type Upload struct {
 // levels and the shared groups are those that a Block may name. Among the
 // book's Skipped, many of one kind are summed up.
 func ReadUpload(name string, r io.ReaderAt, size int64, levels level.Directory, sharedGroups []string) (*Upload, error) {
-	reader := reader{name: name, limits: uploadLimits, levels: levels, sharedGroups: sharedGroups, kinds: uploadKinds}
+	known := append([]string{}, sharedGroups...) // nil would let a block name any group
+	reader := reader{name: name, limits: uploadLimits, levels: levels, sharedGroups: known, kinds: uploadKinds}
 	file, err := reader.read(io.NewSectionReader(r, 0, size))
 	if err != nil {
 		return nil, err

@@ -23,7 +23,7 @@ const (
 	connections = "Notes:\n\"Some addresses are missing\"\n\nFirst Name,Last Name,URL,Email Address,Company,Position,Connected On\nAna,Lima,,,,,1 May 2030\n"
 )
 
-var limits = archive.Limits{Text: 1 << 20, Members: 20, Directory: 1 << 20, Tar: 4 << 20}
+var limits = archive.Limits{Text: 1 << 20, Members: 20, Values: 1000, Directory: 1 << 20, Tar: 4 << 20}
 
 func card(lines string) string { return "BEGIN:VCARD\r\nVERSION:4.0\r\n" + lines + "\r\nEND:VCARD\r\n" }
 

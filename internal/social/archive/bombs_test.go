@@ -43,6 +43,7 @@ func TestBombsTakeLittleMemory(t *testing.T) {
 		{"a size that is too large", "unexpected EOF", forged(zipped(t, friendsPath, friends), unpackedSizeAt, 1<<20)},
 		{"members that add up", "at most 1 MiB", zipped(t, manyFiles(16, "%d.vcf", blank[:1<<19])...)},
 		{"many wanted members", "more than 20", zipped(t, manyFiles(100, "%d.vcf", ana)...)},
+		{"many short values", "more than 1000 lines", zipped(t, "a.vcf", strings.Repeat(ana, 20_000))},
 		{"a long directory", "list of files", zipped(t, manyFiles(60_000, "%d/", "")...)},
 		{"overlapping members", "overlaps", forged(zipped(t, "a.vcf", ana, "b.vcf", ana), headerOffsetAt, 0)},
 		{"a zip under a wanted name", "within an archive", zipped(t, "a.vcf", string(big))},

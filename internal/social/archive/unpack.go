@@ -19,6 +19,8 @@ type Limits struct {
 	// Text is the bytes of all the members that are unpacked, and Members their number.
 	Text    int64
 	Members int
+	// Values bounds their [textfile.CountValues].
+	Values int
 	// Directory is the bytes of a zip's list of files.
 	Directory int64
 	// Tar is the unpacked bytes of a tar, all of which have to be read.
@@ -41,7 +43,7 @@ type unpacker struct {
 // nil, whose first bytes pass it.
 func (u *unpacker) unpack(wanted func(path string) bool, sniff func(head []byte) bool) ([]member, error) {
 	var members []member
-	left, opened := uint64(u.limits.Text), 0
+	left, opened, values := uint64(u.limits.Text), 0, 0
 	err := u.walk(func(e entry) error {
 		// macOS adds a file of attributes, ._NAME, for each file.
 		if strings.HasPrefix(path.Base(e.path), "._") || !wanted(e.path) {
@@ -61,7 +63,8 @@ func (u *unpacker) unpack(wanted func(path string) bool, sniff func(head []byte)
 		left -= uint64(len(data))
 		text, err := textfile.Decode(name, data)
 		members = append(members, member{name, text})
-		return err
+		values += textfile.CountValues(text)
+		return cmp.Or(err, textfile.CheckValues(u.file, values, u.limits.Values))
 	})
 	slices.SortStableFunc(members, func(a, b member) int { return cmp.Compare(a.name, b.name) })
 	return members, u.locate(err)
