@@ -12,6 +12,10 @@ const (
 	maxIDs = 32
 	// maxSkipped bounds the notes on a file, which are larger than its lines.
 	maxSkipped = 1000
+	// A contact or a group takes far more memory than the shortest row that names one.
+	maxContacts = 200_000
+	maxGroups   = 20_000
+	maxMembers  = 1_000_000
 )
 
 // Entry is one card or row of a personal export, as it stands in the file.
@@ -23,6 +27,13 @@ type Entry struct {
 	Blocked bool
 }
 
+// Identify adds an ID, unless it is "" or the entry has as many as are kept.
+func (e *Entry) Identify(id ID) {
+	if id != "" && len(e.IDs) < maxIDs {
+		e.IDs = append(e.IDs, id)
+	}
+}
+
 // Export gathers the entries of a personal export into a [Book].
 type Export struct {
 	file    string
@@ -31,6 +42,7 @@ type Export struct {
 	groups  map[string]int
 	members map[[2]int]bool
 	skipped int
+	err     error
 }
 
 type namedID struct {
@@ -63,6 +75,9 @@ func (e *Export) Add(entry Entry) int {
 	folded := words.Fold(name)
 	index := e.find(folded, ids)
 	if index == Nobody {
+		if e.full(len(e.book.People)-1, maxContacts, "contacts") {
+			return Nobody
+		}
 		index = len(e.book.People)
 		e.book.People = append(e.book.People, Person{Name: name})
 		e.book.People[0].Contacts = append(e.book.People[0].Contacts, Contact{Person: index})
@@ -111,17 +126,30 @@ func (e *Export) Group(name string, people ...int) {
 	owner := &e.book.People[0]
 	index, ok := e.groups[words.Fold(name)]
 	if !ok {
+		if e.full(len(owner.Groups), maxGroups, "groups") {
+			return
+		}
 		index = len(owner.Groups)
 		e.groups[words.Fold(name)] = index
 		owner.Groups = append(owner.Groups, Group{Name: name})
 	}
 	for _, person := range people {
-		if person != Nobody && !e.members[[2]int{index, person}] {
+		if person != Nobody && !e.members[[2]int{index, person}] && !e.full(len(e.members), maxMembers, "places in groups") {
 			e.members[[2]int{index, person}] = true
 			owner.Groups[index].Members = append(owner.Groups[index].Members, person)
 		}
 	}
 }
+
+func (e *Export) full(count, limit int, what string) bool {
+	if count >= limit && e.err == nil {
+		e.err = textfile.Errorf(e.file, 0, "%w: the limit is %d %s", textfile.ErrTooLarge, limit, what)
+	}
+	return count >= limit
+}
+
+// Err is not nil once a limit has left something out. A reader then stops, and returns it.
+func (e *Export) Err() error { return e.err }
 
 // Skip records what was left out at a line, and why. Past maxSkipped notes it
 // keeps their count and the last, which may say that the file is cut short.

@@ -1,11 +1,14 @@
 package book_test
 
 import (
+	"errors"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/kith-trust/kith/internal/social/book"
 	"github.com/kith-trust/kith/internal/social/book/exporttest"
+	"github.com/kith-trust/kith/internal/textfile"
 )
 
 func wantExport(t *testing.T, entries []book.Entry, want ...string) {
@@ -39,6 +42,22 @@ func TestExportGroups(t *testing.T) {
 		{Name: "Ben", IDs: []book.ID{"uid:b"}, Groups: []string{"WORK", "Choir"}},
 		{Name: "Ben", IDs: []book.ID{"uid:b"}, Blocked: true},
 	}, "Ana []", "Ben [uid:b] blocked", "Work: Ana", "Contacts (label): Ana", "Choir:")
+}
+
+func TestExportHasLimits(t *testing.T) {
+	for limit, add := range map[int]func(*book.Export, int){
+		200_000: func(e *book.Export, _ int) { e.Add(entry("Ana")) },
+		20_000:  func(e *book.Export, i int) { e.Group(strconv.Itoa(i)) },
+	} {
+		export := book.NewExport("f", "test")
+		for i := range limit {
+			add(export, i)
+		}
+		before := export.Err()
+		if add(export, limit); before != nil || !errors.Is(export.Err(), textfile.ErrTooLarge) {
+			t.Errorf("at %d: %v, then %v", limit, before, export.Err())
+		}
+	}
 }
 
 func TestExportBoundsWhatItKeeps(t *testing.T) {

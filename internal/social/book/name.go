@@ -40,7 +40,7 @@ func GroupName(text string) string {
 // those that Google gives by itself, which reach other programs' exports too.
 // Google's "* Family" is the group Family.
 func Label(text string) string {
-	text = strings.TrimPrefix(strings.TrimSpace(text), "* ")
+	text = strings.TrimPrefix(CleanName(text), "* ")
 	switch words.Fold(text) {
 	case "mycontacts", "my contacts", "starred", "starred in android":
 		return ""

@@ -16,7 +16,7 @@ func TestNames(t *testing.T) {
 		{book.CleanName("Zoe\u0308"), "Zoë"},
 		{book.CleanName("a" + strings.Repeat("é", 100)), "a" + strings.Repeat("é", 59)},
 		{book.GroupName(" CONTACTS "), "CONTACTS (label)"},
-		{book.Label("* myContacts") + book.Label("My Contacts") + book.Label(" starred"), ""},
+		{book.Label("* myContacts") + book.Label("My Contacts") + book.Label("\u00a0*\u00a0starred\x00"), ""},
 		{book.Label("* Family"), "Family"},
 	} {
 		if c[0] != c[1] {

@@ -57,9 +57,12 @@ func Parse(name string, text []byte) (*book.Book, error) {
 	for {
 		r, err := rows.next()
 		switch {
+		case export.Err() != nil:
+			return nil, export.Err()
 		case err != nil:
 			return nil, textfile.Errorf(name, r.line, "%w", err)
 		case len(r.cells) == 0:
+			reader.doubtLists()
 			return export.Book(), nil
 		case l.header.line == 0:
 			reader.readHeaderless(r)

@@ -16,7 +16,7 @@ import (
 func want(t *testing.T, kind, text string, lines ...string) {
 	t.Helper()
 	if got := findLayout([]byte(text)).source; got == nil || got.kind != kind {
-		t.Errorf("%q is %+v, want %s", text, got, kind)
+		t.Errorf("%.300q is %+v, want %s", text, got, kind)
 	}
 	exporttest.Want(t, Parse, text, lines...)
 }
@@ -67,7 +67,7 @@ Al,Li,https://www.linkedin.com/in/al-1/,,Firm,,01 Jan 2020
 ,,,,,,02 Jan 2020
 Al,Li,https://www.linkedin.com/in/al-2,a@x,Firm,,03 Jan 2020
 Cy,Li,https://www.li`,
-		"Al Li [url:https://www.linkedin.com/in/al-1]", "Al Li [mailto:a@x url:https://www.linkedin.com/in/al-2]",
+		"Al Li [url:https://www.linkedin.com/in/al-1]", "Al Li [url:https://www.linkedin.com/in/al-2 mailto:a@x]",
 		"! f:6: skipped a contact with no name and no address", "! f:8: the file is cut short: skipped its last row, which has 3 of 7 cells")
 }
 
@@ -76,6 +76,8 @@ func TestMastodon(t *testing.T) {
 		"ana@x.org [acct:ana@x.org]", `! f:3: skipped "ben", which is no address such as ana@example.org`)
 	want(t, lists.kind, "\"Art, old\",ana@x.org\n#go,ana@x.org\n#go,ben@x.org\n",
 		"ana@x.org [acct:ana@x.org]", "ben@x.org [acct:ben@x.org]", "Art, old: ana@x.org", "#go: ana@x.org, ben@x.org")
+	want(t, lists.kind, "Ana Ruiz;ana@x.org\n", "ana@x.org [acct:ana@x.org]", "Ana Ruiz: ana@x.org",
+		`! f: the rows were read as Mastodon's lists, of one account each: if they are names and e-mail addresses, add a first line "Name;Email"`)
 	want(t, blocks.kind, "Ana@x.org\n\nben@x.org", "ana@x.org [acct:ana@x.org] blocked", "ben@x.org [acct:ben@x.org] blocked", "! f: "+blocks.doubt)
 	want(t, follows.kind, "Account address\nana@x.org", "ana@x.org [acct:ana@x.org]")
 	want(t, sheet.kind, "Email\nana@x.org", "ana@x.org [mailto:ana@x.org]")
@@ -108,6 +110,7 @@ func TestDamage(t *testing.T) {
 		`! f:5: skipped a line that is no row of the table: "Total: 2"`)
 	want(t, sheet.kind, head+"\"Ben,b@x\nCy,c@x\n", "error: f:4: a quote opens in this row and never closes: the file may be cut short")
 	want(t, sheet.kind, head+"\"Ben,b@x\n\"Cy\",c@x\n", `error: f:4: text follows a closing quote: quote the whole cell, and write "" for a quote inside it`)
+	want(t, sheet.kind, head+strings.Repeat("a,\n", 200_000), "error: f: too large: the limit is 200000 contacts")
 	want(t, sheet.kind, head+strings.Repeat(",", 1<<20), "error: f:4: the row has more than 16384 cells")
 }
 

@@ -2,6 +2,7 @@ package contactcsv
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/kith-trust/kith/internal/social/book"
@@ -35,7 +36,7 @@ func shapeOf(r row) *source {
 	switch first := accountAddress.MatchString(r.cells[0]); {
 	case len(r.cells) == 1 && first:
 		return blocks
-	case len(r.cells) == 2 && !first && r.cells[0] != "" && accountAddress.MatchString(r.cells[1]):
+	case len(r.cells) == 2 && !first && accountAddress.MatchString(r.cells[1]):
 		return lists
 	}
 	return nil
@@ -80,6 +81,14 @@ func (p *rowReader) readHeaderless(r row) {
 		p.addAccount(r, r.cells[1], r.cells[0])
 	default:
 		p.addAccount(r, r.cells[0], "")
+	}
+}
+
+// doubtLists speaks up where the rows may as well be names and e-mail addresses.
+func (p *rowReader) doubtLists() {
+	groups := p.Book().People[0].Groups
+	if p.source == lists && p.header.line == 0 && !slices.ContainsFunc(groups, func(g book.Group) bool { return len(g.Members) > 1 }) {
+		p.Skip(0, `the rows were read as Mastodon's lists, of one account each: if they are names and e-mail addresses, add a first line "Name%cEmail"`, p.separator)
 	}
 }
 

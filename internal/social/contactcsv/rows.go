@@ -31,7 +31,7 @@ func (p *rowReader) read(r row) {
 		p.Skip(r.line, "skipped a line that is no row of the table: %.40q", r.text)
 	default:
 		p.ragged = p.ragged || r.width < len(h.keys)
-		p.Add(p.entry(r))
+		p.add(r)
 	}
 }
 
@@ -41,21 +41,22 @@ func isRemark(r row, h *header) bool {
 	return len(r.cells) == 1 && (r.width == 1 && len(h.keys) > 1 && book.Mail(text) == "" || strings.HasPrefix(text, "#"))
 }
 
-func (p *rowReader) entry(r row) book.Entry {
+func (p *rowReader) add(r row) {
 	entry := book.Entry{Line: r.line, Name: p.name(r)}
-	for _, address := range p.all(r, mail) {
-		entry.IDs = append(entry.IDs, book.Mail(address))
-	}
-	for _, number := range p.all(r, phone) {
-		entry.IDs = append(entry.IDs, book.Phone(number))
-	}
 	if p.source == linkedIn { // elsewhere a URL may be that of an employer
-		entry.IDs = append(entry.IDs, book.Key("url", strings.TrimSuffix(p.first(r, profile), "/")))
+		entry.Identify(book.Key("url", strings.TrimSuffix(p.first(r, profile), "/")))
 	}
-	for _, label := range p.all(r, group) {
-		entry.Groups = append(entry.Groups, book.Label(label))
+	for address := range p.all(r, mail) {
+		entry.Identify(book.Mail(address))
 	}
-	return entry
+	for number := range p.all(r, phone) {
+		entry.Identify(book.Phone(number))
+	}
+	if person := p.Add(entry); person != book.Nobody {
+		for label := range p.all(r, group) {
+			p.Group(book.Label(label), person)
+		}
+	}
 }
 
 func (p *rowReader) name(r row) string {
@@ -85,20 +86,21 @@ func (p *rowReader) cells(r row, wanted role) iter.Seq[string] {
 	}
 }
 
-// all returns the values in the columns of a role, of which a cell may hold several.
-func (p *rowReader) all(r row, wanted role) (values []string) {
-	for cell := range p.cells(r, wanted) {
-		if p.source.listSeparator != "" {
-			cell = strings.ReplaceAll(cell, p.source.listSeparator, ":::")
-		}
-		if wanted == mail && !strings.Contains(cell, "<") {
-			cell = strings.ReplaceAll(cell, ",", ":::")
-		}
-		for value := range strings.SplitSeq(cell, ":::") {
-			if value != "" {
-				values = append(values, value)
+// all yields the values in the columns of a role, of which a cell may hold several.
+func (p *rowReader) all(r row, wanted role) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for cell := range p.cells(r, wanted) {
+			if p.source.listSeparator != "" {
+				cell = strings.ReplaceAll(cell, p.source.listSeparator, ":::")
+			}
+			if wanted == mail && !strings.Contains(cell, "<") {
+				cell = strings.ReplaceAll(cell, ",", ":::")
+			}
+			for value := range strings.SplitSeq(cell, ":::") {
+				if !yield(value) {
+					return
+				}
 			}
 		}
 	}
-	return values
 }

@@ -3,6 +3,7 @@ package facebook
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -39,7 +40,9 @@ func Parse(name string, text []byte) (*book.Book, error) {
 		return nil, err
 	}
 	p.decoder = json.NewDecoder(bytes.NewReader(p.text))
-	if err := p.readLists(); err != nil {
+	if err := p.readLists(); p.Err() != nil {
+		return nil, p.Err()
+	} else if err != nil {
 		return nil, textfile.Errorf(name, 0, "%w", err)
 	}
 	return p.Book(), nil
@@ -89,7 +92,7 @@ func (p *parser) readFriends() error {
 	if token, _ := p.decoder.Token(); token != json.Delim('[') {
 		return errors.New("the friends are not a list in [ ]")
 	}
-	for p.decoder.More() {
+	for p.decoder.More() && p.Err() == nil {
 		rest := p.text[p.decoder.InputOffset():]
 		line := p.lineAt(len(p.text) - len(bytes.TrimLeft(rest, ", \t\r\n")))
 		var friend struct {
@@ -104,7 +107,7 @@ func (p *parser) readFriends() error {
 		p.Add(book.Entry{Line: line, Name: name, IDs: []book.ID{p.id(name, strings.Trim(string(friend.Timestamp), `"`))}})
 	}
 	_, err := p.decoder.Token()
-	return err
+	return cmp.Or(p.Err(), err)
 }
 
 // id is made of when the friendship began, since a name alone identifies nobody.

@@ -82,18 +82,22 @@ func (c *card) entry() book.Entry {
 	if entry.Name != "" { // a UID is no name
 		entry.IDs = slices.Insert(entry.IDs, 0, cmp.Or(c.uid, c.appleUID))
 	}
-	separators := ","
+	return entry
+}
+
+func (p *parser) addPerson(c *card) {
+	person, separators := p.Add(c.entry()), ","
+	if person == book.Nobody {
+		return
+	}
 	if c.version == "2.1" {
 		separators = ",;"
 	}
 	for _, list := range c.categories {
 		for category := range split(list, separators) {
-			if label := book.Label(unescape(category)); label != "" {
-				entry.Groups = append(entry.Groups, label)
-			}
+			p.Group(book.Label(unescape(category)), person)
 		}
 	}
-	return entry
 }
 
 // spokenName turns N, which is family;given;middle;prefix;suffix, into "given middle family".

@@ -48,15 +48,6 @@ func (d *directory) register(id book.ID, card target) {
 	}
 }
 
-func (p *parser) addPerson(c *card) {
-	entry := c.entry()
-	if person := p.Add(entry); person != book.Nobody {
-		for _, id := range entry.IDs {
-			p.register(id, target{person: person})
-		}
-	}
-}
-
 func (p *parser) addGroup(c *card) {
 	g := &group{name: c.name(), line: c.line, members: c.members}
 	if g.name == "" {
@@ -69,6 +60,14 @@ func (p *parser) addGroup(c *card) {
 
 // fillGroups waits for the end of the file, as a member may follow its group.
 func (p *parser) fillGroups(file string, size int) error {
+	if len(p.groups) == 0 {
+		return nil
+	}
+	for index, person := range p.Book().People {
+		for _, id := range person.IDs {
+			p.register(id, target{person: index})
+		}
+	}
 	for _, g := range p.groups {
 		for _, m := range g.members {
 			p.resolve(g, m)
@@ -93,7 +92,7 @@ func (p *parser) fillGroups(file string, size int) error {
 		}
 		p.Group(book.Label(outer.name), people...)
 	}
-	return nil
+	return p.Err()
 }
 
 func (p *parser) resolve(g *group, m member) {

@@ -40,7 +40,9 @@ func Parse(name string, text []byte) (*book.Book, error) {
 	p := parser{Export: book.NewExport(name, "vCard"), previous: "END"}
 	lines := newScanner(text)
 	for line, number, ok := lines.next(); ok; line, number, ok = lines.next() {
-		p.read(line, number)
+		if p.read(line, number); p.Err() != nil {
+			return nil, p.Err()
+		}
 	}
 	if p.card != nil {
 		p.Skip(p.card.line, "the file is cut short: skipped this card, which has no END:VCARD")
