@@ -75,21 +75,18 @@ func (e *Editor) compileGrants(self id, p *Person, said *settings) ([]link, []*t
 		}
 		// Terms count even with no link, as they say which categories the person names.
 		list.index(accepted)
-		var unaccepted *terms
-		pending := e.people(g.Pending)
+		variants := [4]*terms{accepted}
+		pending, unvouched := e.people(g.Pending), e.people(g.Unvouched)
 		subjects = e.subjects(subjects[:0], p, g.To, g.Group)
 		for _, to := range subjects {
-			if to == self || said.blocks(to) {
+			r := reservation{pending: holds(pending, to), unvouched: holds(unvouched, to)}
+			if to == self || said.blocks(to) || r.unvouched && g.Vouch == VouchOnly {
 				continue
 			}
-			t := accepted
-			if _, waits := slices.BinarySearch(pending, to); waits && t.transitive {
-				if unaccepted == nil {
-					unaccepted = e.notTransitive(accepted)
-				}
-				t = unaccepted
+			if variants[r.index()] == nil {
+				variants[r.index()] = e.reserved(accepted, r)
 			}
-			links = append(links, link{to: to, value: g.Value, terms: list.index(t)})
+			links = append(links, link{to: to, value: g.Value, terms: list.index(variants[r.index()])})
 		}
 	}
 	slices.SortFunc(links, func(a, b link) int {
@@ -113,9 +110,30 @@ func (e *Editor) terms(g *Grant) (*terms, error) {
 	return e.lastTerms, nil
 }
 
-func (e *Editor) notTransitive(t *terms) *terms {
+// reservation is what a server holds back of a grant for one of its grantees.
+type reservation struct{ pending, unvouched bool }
+
+func (r reservation) index() (i int) {
+	if r.pending {
+		i++
+	}
+	if r.unvouched {
+		i += 2
+	}
+	return i
+}
+
+func holds(sorted []id, i id) bool {
+	_, found := slices.BinarySearch(sorted, i)
+	return found
+}
+
+func (e *Editor) reserved(t *terms, r reservation) *terms {
 	variant := *t
-	variant.transitive = false
+	variant.transitive = t.transitive && !r.pending
+	if r.unvouched {
+		variant.vouch = VouchNo
+	}
 	if variant.conditions != nil {
 		return &variant
 	}

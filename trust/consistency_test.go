@@ -76,6 +76,10 @@ func TestCheckAudienceAndExplainAgreeWithAWalkOfEveryChain(t *testing.T) {
 		network := r.Network()
 		for i := range network.People["p1"].Grants {
 			network.People["p1"].Grants[i].Pending = r.People[i:]
+			network.People["p1"].Grants[i].Unvouched = r.People[:2]
+		}
+		for i := range network.People["p2"].Grants {
+			network.People["p2"].Grants[i].Unvouched = r.People[i:]
 		}
 		s := snapshotOf(t, network)
 		for _, owner := range r.People[:4] {

@@ -64,6 +64,9 @@ type Grant struct {
 	// accepted the grant. For them it is not transitive. It is for servers: a
 	// network file is its author's word, and has no such key.
 	Pending []string `json:"-"`
+	// Unvouched lists grantees to whom the grant carries nobody else's data, so
+	// that they are in no other owner's audience. It is for servers too.
+	Unvouched []string `json:"-"`
 
 	// Valid is when the grantee may ask; the item must overlap During.
 	Valid  *Window `json:"valid,omitempty"`

@@ -132,9 +132,13 @@ func (o oracle) chains(visit func(chain []string, value level.Value)) {
 				if slices.Contains(slices.Concat(chain, owner.Block, block.Block), to) || relay && slices.Contains(final, to) {
 					continue
 				}
+				inPerson := g.To != "" || private
+				if relay && inPerson && slices.Contains(g.Unvouched, to) {
+					continue
+				}
 				longer := append(slices.Clone(chain), to)
 				visit(longer, value)
-				pending := slices.Contains(g.Pending, to) && (g.To != "" || private)
+				pending := slices.Contains(g.Pending, to) && inPerson
 				if g.Transitive && !pending && len(chain) <= hops && to != o.muted {
 					walk(longer, value)
 				}

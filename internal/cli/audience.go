@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/kith-trust/kith/internal/words"
 )
 
 type memberJSON struct {
@@ -43,7 +45,7 @@ func audienceCommand() *cobra.Command {
 		case "json":
 			return writeJSONList(cmd.OutOrStdout(), members, func(m memberJSON) memberJSON { return m })
 		case "csv":
-			return csv.NewWriter(cmd.OutOrStdout()).WriteAll(audienceRows(members, "via", cellText, func(chain []string) string {
+			return csv.NewWriter(cmd.OutOrStdout()).WriteAll(audienceRows(members, "via", words.Cell, func(chain []string) string {
 				return strings.Join(chain[1:len(chain)-1], " > ")
 			}))
 		}

@@ -126,11 +126,3 @@ func writeJSONList[T, J any](w io.Writer, items []T, encode func(T) J) error {
 	_, _ = out.WriteString(end)
 	return out.Flush()
 }
-
-// cellText keeps a spreadsheet from reading a cell as a formula.
-func cellText(text string) string {
-	if text != "" && strings.ContainsRune("=+-@＝＋－＠", []rune(text)[0]) {
-		return "'" + text
-	}
-	return text
-}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"slices"
 
+	"github.com/kith-trust/kith/internal/addressbook"
 	"github.com/kith-trust/kith/internal/store"
 	"github.com/kith-trust/kith/internal/words"
 	"github.com/kith-trust/kith/level"
@@ -97,7 +98,14 @@ func (b *block) effective() trust.Person {
 	p := b.Person
 	p.Grants = slices.Clone(p.Grants)
 	for i := range p.Grants {
-		p.Grants[i].Pending = b.pending(&p.Grants[i])
+		g := &p.Grants[i]
+		g.Pending = b.pending(g)
+		// An owner sees where their data goes, and must not read a relay's address book from it.
+		for _, grantee := range b.grantees(g) {
+			if addressbook.IsPlaceholder(grantee, b.name) {
+				g.Unvouched = append(g.Unvouched, grantee)
+			}
+		}
 	}
 	keepGuestsOutOfChains(&p)
 	return p

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kith-trust/kith/internal/addressbook"
 	"github.com/kith-trust/kith/internal/store"
 	"github.com/kith-trust/kith/trust"
 )
@@ -79,25 +80,6 @@ func (b *block) grantees(g *trust.Grant) []string {
 	return b.Groups[g.Group]
 }
 
-// eachPerson visits every place where the block names a person.
-func (b *block) eachPerson(visit func(name *string)) {
-	for _, list := range append(slices.Collect(maps.Values(b.Groups)), b.Block) {
-		for i := range list {
-			visit(&list[i])
-		}
-	}
-	for i := range b.Grants {
-		if g := &b.Grants[i]; g.To != "" {
-			visit(&g.To)
-		}
-	}
-	for i := range b.Damp {
-		if d := &b.Damp[i]; d.Person != "" {
-			visit(&d.Person)
-		}
-	}
-}
-
 // sharedGroups returns the shared groups that the block names.
 func (b *block) sharedGroups() []string {
 	var groups []string
@@ -115,7 +97,7 @@ func (b *block) sharedGroups() []string {
 
 func (b *block) mentions() []store.Mention {
 	distinct, offers := map[store.Mention]bool{}, b.offers()
-	b.eachPerson(func(name *string) {
+	addressbook.EachPerson(&b.Person, func(name *string) {
 		kind := store.MentionPerson
 		if _, granted := offers[*name]; granted {
 			kind = store.MentionGrantee

@@ -23,6 +23,8 @@ type Everything struct {
 	Guests      []Guest            `json:"guests"`
 	Tokens      []Token            `json:"tokens"`
 	Looks       []Look             `json:"looks"`
+	Contacts    []ImportedContact  `json:"contacts"`
+	Imports     []ContactImport    `json:"imports"`
 	// Subscriptions hold their secret addresses, without which they cannot be taken elsewhere.
 	Subscriptions []ExportedSubscription `json:"subscriptions"`
 }
@@ -47,6 +49,9 @@ func (s Accounts) Export(ctx context.Context, c Caller) (Everything, error) {
 			return all, err
 		}
 		if all.Subscriptions, err = exportSubscriptions(tx, c.person); err != nil {
+			return all, err
+		}
+		if all.Contacts, all.Imports, err = s.importedBy(tx, c.person); err != nil {
 			return all, err
 		}
 		all.Preferences, all.Events = b.Person, []StoredEvent{}

@@ -33,6 +33,7 @@ type Config struct {
 // goes through [fault.Of] before a caller sees it.
 type Gate struct {
 	Accounts    Accounts
+	AddressBook AddressBook
 	Admin       Admin
 	Calendars   Calendars
 	Events      Events
@@ -65,6 +66,8 @@ type core struct {
 	recorder *recorder
 	fetcher  *fetch.Fetcher
 	looked   lookCache
+	// reading holds a place for each upload of contacts that is being read.
+	reading chan struct{}
 }
 
 // Open opens the database. The caller must close the gate.
@@ -74,7 +77,7 @@ func Open(ctx context.Context, config Config) (*Gate, error) {
 	}
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler))
 	config.KeepLooks = cmp.Or(config.KeepLooks, DefaultKeepLooks)
-	c := &core{Config: config, fetcher: fetch.New(config.AllowFetch)}
+	c := &core{Config: config, fetcher: fetch.New(config.AllowFetch), reading: make(chan struct{}, maxReadingAtOnce)}
 	var err error
 	if config.DatabaseURL != "" {
 		c.store, err = store.OpenPostgres(ctx, config.DatabaseURL)
@@ -90,7 +93,7 @@ func Open(ctx context.Context, config Config) (*Gate, error) {
 		Feeds: Feeds{c}, Guests: Guests{c}, Subscriptions: Subscriptions{c},
 		Invitations: Invitations{c}, Levels: Levels{c}, Looks: Looks{c}, Preferences: Preferences{c},
 		Questions: Questions{c}, Shares: Shares{c}, Tokens: Tokens{c}, Views: Views{c}, Operator: Operator{c}, core: c,
-		Sync: Sync{c},
+		Sync: Sync{c}, AddressBook: AddressBook{c},
 	}, nil
 }
 

@@ -2,8 +2,10 @@ package privacy
 
 import (
 	"context"
+	"slices"
 	"time"
 
+	"github.com/kith-trust/kith/internal/addressbook"
 	"github.com/kith-trust/kith/internal/fault"
 	"github.com/kith-trust/kith/internal/store"
 	"github.com/kith-trust/kith/trust"
@@ -61,8 +63,8 @@ func (s Invitations) Create(ctx context.Context, c Caller, person string) (made 
 		if err != nil {
 			return err
 		}
-		if len(open) >= maxInvitations {
-			return fault.New(fault.Conflict, "you have %d open invitations: withdraw one first", maxInvitations)
+		if err := checkRoomForInvitation(open, c.person, person); err != nil {
+			return err
 		}
 		b, err := loadBlock(tx, c.person)
 		if err != nil {
@@ -72,6 +74,21 @@ func (s Invitations) Create(ctx context.Context, c Caller, person string) (made 
 		return err
 	})
 	return made, err
+}
+
+// checkRoomForInvitation counts imported contacts apart, as each of them may have a link.
+func checkRoomForInvitation(open []store.Link, maker, person string) error {
+	limit, forContact := maxInvitations, addressbook.IsPlaceholder(person, maker)
+	if forContact {
+		limit = addressbook.MaxContacts
+	}
+	alike := slices.DeleteFunc(open, func(l store.Link) bool {
+		return addressbook.IsPlaceholder(l.Person, maker) != forContact || forContact && l.Person == person
+	})
+	if len(alike) >= limit {
+		return fault.New(fault.Conflict, "you have %d open invitations: withdraw one first", limit)
+	}
+	return nil
 }
 
 // List returns the caller's open invitations.

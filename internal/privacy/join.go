@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kith-trust/kith/internal/addressbook"
 	"github.com/kith-trust/kith/internal/fault"
 	"github.com/kith-trust/kith/internal/store"
 	"github.com/kith-trust/kith/trust"
@@ -186,15 +187,15 @@ func takePlace(tx *store.Tx, link store.Link, person string) error {
 	if err != nil {
 		return err
 	}
-	if b.shutsOut(link.Person) {
+	if addressbook.IsPlaceholder(link.Person, link.Maker) {
+		if err := noteJoined(tx, link, person); err != nil {
+			return err
+		}
+	} else if b.shutsOut(link.Person) {
 		return nil // the name may be an account's, which must stay shut out
 	}
 	offered := b.acceptedBy(link)
-	b.eachPerson(func(name *string) {
-		if *name == link.Person {
-			*name = person
-		}
-	})
+	addressbook.Rename(&b.Person, map[string]string{link.Person: person})
 	if _, err := b.save(tx); err != nil {
 		return err
 	}

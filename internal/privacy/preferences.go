@@ -71,19 +71,24 @@ func (s Preferences) Update(ctx context.Context, c Caller, version string, edit 
 		return saved, err
 	}
 	err = s.writeAs(ctx, c, ScopeWrite, func(tx *store.Tx, network *trust.Snapshot) error {
-		b, warnings, err := draft(tx, network, c.person, version, edit)
-		if err != nil {
-			return err
-		}
-		// A later end for a guest's grant must not bring back a link that has expired.
-		if err := tx.DeleteExpiredGuests(c.person, s.Now()); err != nil {
-			return err
-		}
-		_, err = b.save(tx)
-		saved = b.describe()
-		saved.Warnings = warnings
+		saved, err = s.update(tx, network, c.person, version, edit)
 		return err
 	})
+	return saved, err
+}
+
+func (c *core) update(tx *store.Tx, network *trust.Snapshot, person, version string, edit Edit) (Saved, error) {
+	b, warnings, err := draft(tx, network, person, version, edit)
+	if err != nil {
+		return Saved{}, err
+	}
+	// A later end for a guest's grant must not bring back a link that has expired.
+	if err := tx.DeleteExpiredGuests(person, c.Now()); err != nil {
+		return Saved{}, err
+	}
+	_, err = b.save(tx)
+	saved := b.describe()
+	saved.Warnings = warnings
 	return saved, err
 }
 
@@ -96,12 +101,11 @@ func draft(tx *store.Tx, network *trust.Snapshot, person, version string, edit E
 	if err := checkVersion(version, versionOf(b.stored)); err != nil {
 		return nil, nil, err
 	}
-	// Only members may name a shared group, unless the operator's import did so for them.
-	joined, err := tx.GroupsOf(person, true)
+	groups, err := b.nameableGroups(tx)
 	if err != nil {
 		return nil, nil, err
 	}
-	d := Draft{Person: &b.Person, network: network, groups: union(joined, b.sharedGroups())}
+	d := Draft{Person: &b.Person, network: network, groups: groups}
 	if err := edit(&d); err != nil {
 		return nil, nil, err
 	}
@@ -119,6 +123,13 @@ func draft(tx *store.Tx, network *trust.Snapshot, person, version string, edit E
 		warnings = append(warnings, doubt.Error())
 	}
 	return b, warnings, err
+}
+
+// nameableGroups are the shared groups that the person is in, and those that the
+// operator's import named for them.
+func (b *block) nameableGroups(tx *store.Tx) ([]string, error) {
+	joined, err := tx.GroupsOf(b.name, true)
+	return union(joined, b.sharedGroups()), err
 }
 
 func (b *block) describe() Saved {

@@ -41,3 +41,8 @@ func (tx *Tx) DeleteLink(maker, id string) error {
 func (tx *Tx) DeleteLinks(maker, person string) error {
 	return tx.exec(`DELETE FROM links WHERE maker = $1 AND person = $2`, maker, person)
 }
+
+// MoveLinks makes a maker's links for one person be for another.
+func (tx *Tx) MoveLinks(maker, from, to string) error {
+	return tx.exec(`UPDATE links SET person = $3 WHERE maker = $1 AND person = $2`, maker, from, to)
+}

@@ -24,3 +24,11 @@ func Printable(text string) string {
 		return unicode.ReplacementChar
 	}, text)
 }
+
+// Cell keeps a spreadsheet from reading a text as a formula.
+func Cell(text string) string {
+	if text != "" && strings.ContainsRune("=+-@＝＋－＠", []rune(text)[0]) {
+		return "'" + text
+	}
+	return text
+}

@@ -13,7 +13,7 @@ import (
 
 // WriteYAML writes a network that [Read] gives back, if it is valid. Keys are
 // sorted, lists keep their order, and a grant without conditions takes one line.
-// A file has no place for [trust.Grant.Pending], so that is left out.
+// A file has no place for a grant's Pending and Unvouched, so those are left out.
 func WriteYAML(w io.Writer, network trust.Network) error {
 	p := printer{Writer: bufio.NewWriter(w), quote: quoteYAML}
 	if len(network.Groups) > 0 {

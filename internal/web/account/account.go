@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/kith-trust/kith/internal/privacy"
+	"github.com/kith-trust/kith/internal/social/foaf/profile"
 	"github.com/kith-trust/kith/internal/web/page"
 )
 
@@ -23,6 +24,8 @@ func Routes() []page.Route {
 		{Pattern: "POST /account", Handle: saveProfile},
 		{Pattern: "POST /account/password", Handle: changePassword},
 		{Pattern: "GET /account/export", Handle: export},
+		{Pattern: "GET /account/preferences.ttl", Handle: exportProfile("text/turtle; charset=utf-8", ".ttl", profile.WriteTurtle)},
+		{Pattern: "GET /account/preferences.rdf", Handle: exportProfile("application/rdf+xml", ".rdf", profile.WriteRDFXML)},
 		{Pattern: "GET /account/delete", Handle: askToDelete},
 		{Pattern: "POST /account/delete", Handle: deleteAccount},
 

@@ -1,12 +1,15 @@
 package account
 
 import (
+	"bytes"
 	"encoding/json"
+	"io"
 	"strconv"
 	"time"
 
 	"github.com/kith-trust/kith/internal/fault"
 	"github.com/kith-trust/kith/internal/privacy"
+	"github.com/kith-trust/kith/internal/social/foaf/profile"
 	"github.com/kith-trust/kith/internal/web/page"
 )
 
@@ -69,10 +72,22 @@ func export(v *page.Visit) error {
 	if err != nil {
 		return err
 	}
-	v.W.Header().Set("Content-Type", "application/json")
-	v.W.Header().Set("Content-Disposition", `attachment; filename="kith-`+v.Today().Format(time.DateOnly)+`.json"`)
-	_, _ = v.W.Write(file) // a visitor who has left needs no answer
-	return nil
+	return v.Download("application/json", "kith-"+v.Today().Format(time.DateOnly)+".json", file)
+}
+
+// exportProfile gives the visitor's preferences as a FOAF document.
+func exportProfile(mediaType, extension string, write func(io.Writer, profile.Profile) error) func(*page.Visit) error {
+	return func(v *page.Visit) error {
+		saved, err := v.Gate.Preferences.Get(v.Context(), v.Caller)
+		if err != nil {
+			return err
+		}
+		var file bytes.Buffer
+		if err := write(&file, profile.Profile{Name: v.Me.Name, DisplayName: v.Me.DisplayName, Block: saved.Person}); err != nil {
+			return fault.From(fault.Invalid, err)
+		}
+		return v.Download(mediaType, "kith-preferences"+extension, file.Bytes())
+	}
 }
 
 func askToDelete(v *page.Visit) error { return v.Render(deletePage, v.Me) }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"strings"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
@@ -30,6 +32,7 @@ func (p *Person) Open(address string) {
 func (p *Person) Click(words string) {
 	p.tb.Helper()
 	c := ask[control](p, "reach", words)
+	p.Clicks++
 	p.use(c, "clicking "+words, chromedp.MouseClickXY(c.X, c.Y))
 }
 
@@ -37,6 +40,7 @@ func (p *Person) Click(words string) {
 func (p *Person) Tick(label string) {
 	p.tb.Helper()
 	if c := ask[control](p, "reachField", label); !c.Ticked {
+		p.Clicks++
 		run(p, "ticking "+label, chromedp.MouseClickXY(c.X, c.Y))
 	}
 }
@@ -45,8 +49,29 @@ func (p *Person) Tick(label string) {
 func (p *Person) Fill(label, text string) {
 	p.tb.Helper()
 	c := ask[control](p, "reachField", label)
+	p.Clicks++
 	run(p, "filling in "+label, chromedp.Steps(
 		chromedp.MouseClickXY(c.X, c.Y), chromedp.KeyEvent("a", chromedp.KeyModifiers(kb.ModifierCtrl)), chromedp.KeyEvent(kb.Backspace+text)))
+}
+
+// Choose picks a file in the page's file field. That takes a person two clicks.
+func (p *Person) Choose(path string, sends bool) {
+	p.tb.Helper()
+	p.Clicks += 2
+	p.use(control{Navigates: sends}, "choosing "+path, chromedp.SetUploadFiles("input[type=file]", []string{path}))
+}
+
+// Drop drags a file onto the page, which must then send it.
+func (p *Person) Drop(path string) {
+	p.tb.Helper()
+	data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{path}, DragOperationsMask: 1}
+	drag := func(kind input.DispatchDragEventType) chromedp.Action[chromedp.Void] {
+		return func(ctx context.Context, t *chromedp.Target) (chromedp.Void, error) {
+			_, err := cdp.Call(ctx, t, input.DispatchDragEvent, input.DispatchDragEventParams{Type: kind, X: 100, Y: 300, Data: data})
+			return chromedp.Void{}, err
+		}
+	}
+	p.load("dropping "+path, chromedp.Steps(drag("dragEnter"), drag("dragOver"), drag("drop")))
 }
 
 // Type presses keys.

@@ -30,6 +30,8 @@ var eyes string
 type Person struct {
 	// Status is that of the page that is open.
 	Status int
+	// Clicks counts those made so far.
+	Clicks int
 
 	tb      testing.TB
 	ctx     context.Context

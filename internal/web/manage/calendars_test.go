@@ -1,8 +1,6 @@
 package manage_test
 
 import (
-	"bytes"
-	"mime/multipart"
 	"net/http"
 	"strings"
 	"testing"
@@ -37,14 +35,7 @@ func (o owner) calendars() []privacy.Calendar {
 
 // uploads sends a file, given as lines with | between them.
 func (o owner) uploads(lines string, pairs ...string) webtest.Page {
-	var body bytes.Buffer
-	form := multipart.NewWriter(&body)
-	for i := 0; i < len(pairs); i += 2 {
-		must(must(form.CreateFormField(pairs[i])).Write([]byte(pairs[i+1])))
-	}
-	must(must(form.CreateFormFile("file", "mine.ics")).Write([]byte(strings.ReplaceAll(lines, "|", "\r\n"))))
-	must(0, form.Close())
-	return o.Send(http.MethodPost, home+"/import", http.Header{"Content-Type": {form.FormDataContentType()}}, &body)
+	return o.Upload(home+"/import", "mine.ics", strings.ReplaceAll(lines, "|", "\r\n"), pairs...)
 }
 
 func file(events ...string) string {

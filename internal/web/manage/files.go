@@ -3,7 +3,6 @@ package manage
 import (
 	"bytes"
 	"cmp"
-	"mime"
 	"strings"
 	"time"
 	"unicode"
@@ -114,10 +113,7 @@ func export(v *page.Visit, cal privacy.Calendar) error {
 	if err := v.Gate.Calendars.Export(v.Context(), v.Caller, cal.ID, &file); err != nil {
 		return err
 	}
-	v.W.Header().Set("Content-Type", "text/calendar; charset=utf-8")
-	v.W.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": fileName(cal.Name)}))
-	_, _ = file.WriteTo(v.W) // a visitor who has left needs no answer
-	return nil
+	return v.Download("text/calendar; charset=utf-8", fileName(cal.Name), file.Bytes())
 }
 
 // fileName keeps only the words of a name, so that no system reads a path into it.

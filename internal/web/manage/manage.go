@@ -21,7 +21,6 @@ const home = "/calendar/manage"
 
 // Routes returns the pages under /calendar/manage.
 func Routes() []page.Route {
-	const formAroundFile = 64 << 10
 	return []page.Route{
 		{Pattern: "GET " + home, Handle: showAll},
 		{Pattern: "GET " + home + "/new", Handle: showNew},
@@ -32,7 +31,7 @@ func Routes() []page.Route {
 		{Pattern: "POST " + home + "/calendars/{id}/delete", Handle: forCalendar(deleteCalendar)},
 		{Pattern: "GET " + home + "/calendars/{id}/export", Handle: forCalendar(export)},
 		{Pattern: "GET " + home + "/import", Handle: showImport},
-		{Pattern: "POST " + home + "/import", Handle: importFile, MaxBytes: privacy.MaxUploadBytes + formAroundFile},
+		{Pattern: "POST " + home + "/import", Handle: importFile, MaxBytes: page.MaxFileForm},
 		{Pattern: "GET " + home + "/subscribe", Handle: showSubscribe},
 		{Pattern: "POST " + home + "/subscribe", Handle: subscribe},
 		{Pattern: "POST " + home + "/calendars/{id}/refresh", Handle: refresh},

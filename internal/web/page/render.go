@@ -5,6 +5,7 @@ import (
 	"embed"
 	"html/template"
 	"io/fs"
+	"mime"
 	"net/http"
 	"net/url"
 	"slices"
@@ -66,6 +67,14 @@ func (v *Visit) Render(t Template, data any) error {
 func (v *Visit) Retry(t Template, data any, err error) error {
 	problem := v.Public(v.Context(), err)
 	return v.render(t, data, int(problem.Kind), Sentence(problem.Message))
+}
+
+// Download answers with a file to save.
+func (v *Visit) Download(mediaType, name string, content []byte) error {
+	v.W.Header().Set("Content-Type", mediaType)
+	v.W.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+	_, _ = v.W.Write(content) // a visitor who has left needs no answer
+	return nil
 }
 
 func (v *Visit) showError(err error) {

@@ -10,10 +10,13 @@ import (
 
 	"github.com/kith-trust/kith/internal/door"
 	"github.com/kith-trust/kith/internal/fault"
+	"github.com/kith-trust/kith/internal/privacy"
 )
 
 const (
 	maxFormBytes = 1 << 20
+	// MaxFileForm is for a form with an upload: the file, and room for the rest.
+	MaxFileForm = privacy.MaxUploadBytes + 64<<10
 	// maxFormMemory is more than any route takes, so no upload touches the disk.
 	maxFormMemory = 64 << 20
 )

@@ -26,6 +26,8 @@ type share struct {
 	MoreMembers int
 	// Waiting have not accepted, or have not followed their invitation.
 	Waiting []string
+	// Absent counts the imported contacts among those, who are not listed.
+	Absent int
 }
 
 func (o *owner) describe(g trust.Grant) share {

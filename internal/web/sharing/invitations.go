@@ -3,6 +3,7 @@ package sharing
 import (
 	"strings"
 
+	"github.com/kith-trust/kith/internal/addressbook"
 	"github.com/kith-trust/kith/internal/web/page"
 )
 
@@ -15,7 +16,12 @@ var (
 // name with spaces and brackets.
 func (o *owner) placeholder(name string) string { return name + " (invited by " + o.Me.Name + ")" }
 
-func (o *owner) isPlaceholder(name string) bool { return strings.HasSuffix(name, o.placeholder("")) }
+func (o *owner) isPlaceholder(name string) bool {
+	return strings.HasSuffix(name, o.placeholder("")) || o.isContact(name)
+}
+
+// isContact reports whether a name is the placeholder of an imported contact.
+func (o *owner) isContact(name string) bool { return addressbook.IsPlaceholder(name, o.Me.Name) }
 
 func showInvitations(o *owner, refusal error) error {
 	open, err := o.Gate.Invitations.List(o.Context(), o.Caller)
@@ -23,11 +29,18 @@ func showInvitations(o *owner, refusal error) error {
 		return err
 	}
 	type invitation struct{ ID, Person, Expires string }
-	var listed []invitation
-	for _, i := range open {
-		listed = append(listed, invitation{i.ID, i.Person, o.moment(i.Expires)})
+	var data struct {
+		Listed      []invitation
+		ForContacts int
 	}
-	return o.show(invitationsPage, listed, refusal)
+	for _, i := range open {
+		if o.isContact(i.Person) {
+			data.ForContacts++
+		} else {
+			data.Listed = append(data.Listed, invitation{i.ID, i.Person, o.moment(i.Expires)})
+		}
+	}
+	return o.show(invitationsPage, data, refusal)
 }
 
 func invite(v *page.Visit) error { return showNewLink(v, v.Field("person"), "") }
@@ -41,8 +54,12 @@ func showNewLink(v *page.Visit, person, notice string) error {
 	if err != nil {
 		return screen(showInvitations).retry(v, err)
 	}
-	return v.Render(linkPage, struct{ Notice, Person, Link, Expires string }{
-		notice, made.Person, v.JoinLink(made.Secret), made.Expires.In(v.Zone).Format(dayInWords),
+	next := home
+	if addressbook.IsPlaceholder(person, v.Me.Name) {
+		next = contactsPath
+	}
+	return v.Render(linkPage, struct{ Notice, Person, Link, Expires, Next string }{
+		notice, made.Person, v.JoinLink(made.Secret), made.Expires.In(v.Zone).Format(dayInWords), next,
 	})
 }
 

@@ -38,6 +38,9 @@ func showOverview(o *owner, refusal error) (err error) {
 		if !s.Stopped && !s.Ended {
 			absent := slices.DeleteFunc(slices.Clone(o.grantees(g.Grant)), func(name string) bool { return !o.isPlaceholder(name) })
 			s.Waiting = without(distinct(slices.Concat(g.Pending, absent)), slices.Concat(o.Person.Block, []string{o.Me.Name})...)
+			waiting := len(s.Waiting)
+			s.Waiting = slices.DeleteFunc(s.Waiting, o.isContact)
+			s.Absent = waiting - len(s.Waiting)
 		}
 		data.Shares = append(data.Shares, s)
 	}

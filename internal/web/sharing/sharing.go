@@ -17,6 +17,8 @@ const (
 	home            = "/sharing"
 	groupsPath      = "/sharing/groups"
 	blocksPath      = "/sharing/blocks"
+	contactsPath    = "/sharing/contacts"
+	importPath      = "/sharing/contacts/import"
 	invitationsPath = "/sharing/invitations"
 	levelsPath      = "/sharing/levels"
 )
@@ -35,7 +37,15 @@ func Routes() []page.Route {
 			{Pattern: "GET " + invitationsPath, Handle: screen(showInvitations).get},
 			{Pattern: "POST " + invitationsPath, Handle: invite},
 			{Pattern: "POST /sharing/invitations/withdraw", Handle: withdraw},
+			{Pattern: "GET " + contactsPath, Handle: screen(showContacts).get},
+			{Pattern: "POST " + contactsPath, Handle: uploadContacts, MaxBytes: page.MaxFileForm},
+			{Pattern: "POST /sharing/contacts/discard", Handle: discardUpload},
+			{Pattern: "POST /sharing/contacts/links", Handle: inviteContacts},
 		},
+		flow{importPath, showImport, readImport}.routes(),
+		flow{"/sharing/contacts/undo", nil, readUndo}.routes(),
+		flow{"/sharing/contacts/contact", showContact, readUserName}.routes(),
+		flow{"/sharing/contacts/remove", nil, readContactRemoval}.routes(),
 		flow{"/sharing/new", showShare, readShare}.routes(),
 		flow{"/sharing/change", showShare, readShare}.routes(),
 		flow{"/sharing/stop", nil, readStop}.routes(),

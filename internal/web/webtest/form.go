@@ -1,6 +1,10 @@
 package webtest
 
 import (
+	"bytes"
+	"errors"
+	"io"
+	"mime/multipart"
 	"net/http"
 	"net/url"
 	"strings"
@@ -28,6 +32,21 @@ func (v *Visitor) Submit(p Page, action string, pairs ...string) Page {
 	}
 	v.site.tb.Fatalf("%s has no form for %q: %s", p.Path, action, p.Text())
 	return p
+}
+
+// Upload sends a form with the field "file", and others as pairs of a name and a value.
+func (v *Visitor) Upload(path, name, content string, pairs ...string) Page {
+	v.site.tb.Helper()
+	var body bytes.Buffer
+	form := multipart.NewWriter(&body)
+	for i := 0; i < len(pairs); i += 2 {
+		v.site.check(form.WriteField(pairs[i], pairs[i+1]))
+	}
+	file, err := form.CreateFormFile("file", name)
+	v.site.check(err)
+	_, err = io.WriteString(file, content)
+	v.site.check(errors.Join(err, form.Close()))
+	return v.Send(http.MethodPost, path, http.Header{"Content-Type": {form.FormDataContentType()}}, &body)
 }
 
 func shownValues(form *html.Node) url.Values {

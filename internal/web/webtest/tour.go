@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kith-trust/kith/internal/addressbook"
 	"github.com/kith-trust/kith/internal/door"
 	"github.com/kith-trust/kith/internal/privacy"
 	"github.com/kith-trust/kith/level"
@@ -20,10 +21,11 @@ func (v *Visitor) Tour(ofAKind int, friend string) []Page {
 	s.tb.Helper()
 	invitation := v.furnish(s.As(friend))
 	guest, feed := v.publish(friend)
+	upload := v.importContacts()
 	// All but the first are reached by a form or from outside, so no link leads to them.
 	pages := v.Crawl(ofAKind, "/", "/signin", privacy.JoinPath+invitation, guest, guest+door.GuestFeedFile, feed,
 		"/calendar?q=e", "/calendar?with="+url.QueryEscape(friend), "/find?with="+url.QueryEscape(friend),
-		"/sharing/view-as", "/sharing/view-as/"+url.PathEscape(friend), "/sharing/groups/invite")
+		"/sharing/view-as", "/sharing/view-as/"+url.PathEscape(friend), "/sharing/groups/invite", "/sharing/contacts/import?upload="+upload)
 	pages = append(pages, s.As("newcomer").Get("/"), v.Get(door.GuestPath).Shows(http.StatusNotFound))
 
 	for _, route := range Routes {
@@ -57,6 +59,21 @@ func (v *Visitor) furnish(friend *Visitor) string {
 	invitation, err := s.Gate.Invitations.Create(ctx, friend.Caller, "")
 	s.check(err)
 	return invitation.Secret
+}
+
+// importContacts makes one import, and returns the id of an upload that waits.
+func (v *Visitor) importContacts() string {
+	s := v.site
+	s.tb.Helper()
+	upload := func(cards string) string {
+		id, err := s.Gate.AddressBook.Upload(s.tb.Context(), v.Caller, "phone.vcf", strings.NewReader(cards), int64(len(cards)))
+		s.check(err)
+		return id
+	}
+	const pia = "BEGIN:VCARD\nFN:Pia <b>Lund\nEMAIL:pia@example.org\nCATEGORIES:Neighbours\nEND:VCARD\n"
+	first := upload(pia + "BEGIN:VCARD\nFN:Quinn\nEND:VCARD\n")
+	s.check(s.Gate.AddressBook.Apply(s.tb.Context(), v.Caller, "", privacy.ImportUpload(first, addressbook.Choices{})))
+	return upload(strings.Replace(pia, "Lund", "Berg", 1) + "BEGIN:VCARD\nEND:VCARD\n")
 }
 
 // publish gives the visitor a device password, a guest and a feed of the friend,

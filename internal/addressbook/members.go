@@ -1,0 +1,132 @@
+package addressbook
+
+import (
+	"maps"
+	"reflect"
+	"slices"
+
+	"github.com/kith-trust/kith/trust"
+)
+
+// membership is a person in a group, or among the blocked.
+type membership struct{ group, person string }
+
+const blocked = ""
+
+// stated returns the memberships that the listings ask for.
+func (e *Editor) stated() map[membership]bool {
+	all := map[membership]bool{}
+	for _, c := range e.Book.Contacts {
+		for _, listing := range c.Listings {
+			for _, group := range listing.Groups {
+				all[membership{group, c.Person}] = true
+			}
+			if listing.Blocked {
+				all[membership{blocked, c.Person}] = true
+			}
+		}
+	}
+	return all
+}
+
+// follow changes the block by what the listings now state otherwise than before.
+func (e *Editor) follow(before map[membership]bool) {
+	after, added := e.stated(), map[string][]string{}
+	for m := range after {
+		if !before[m] {
+			added[m.group] = append(added[m.group], m.person)
+		}
+	}
+	dropped := func(m membership) bool { return before[m] && !after[m] }
+	for group, members := range e.Block.Groups {
+		e.Block.Groups[group] = slices.DeleteFunc(members, func(person string) bool { return dropped(membership{group, person}) })
+	}
+	// The owner may have blocked the account by hand as well, so only they lift that.
+	e.Block.Block = slices.DeleteFunc(e.Block.Block, func(person string) bool {
+		return dropped(membership{blocked, person}) && IsPlaceholder(person, e.Owner)
+	})
+	if len(e.Block.Block) == 0 {
+		e.Block.Block = nil
+	}
+	for group, people := range added {
+		if group == blocked {
+			e.Block.Block = withoutRepeats(append(e.Block.Block, distinct(people)...))
+			continue
+		}
+		if e.Block.Groups == nil {
+			e.Block.Groups = map[string][]string{}
+		}
+		if _, known := e.Book.Groups[group]; !known {
+			e.record(group, nil)
+		}
+		e.Block.Groups[group] = distinct(append(people, e.Block.Groups[group]...))
+	}
+}
+
+func (e *Editor) record(group string, g *trust.Grant) {
+	if e.Book.Groups == nil {
+		e.Book.Groups = map[string]*trust.Grant{}
+	}
+	e.Book.Groups[group] = g
+}
+
+// grantAt returns where the block has exactly this grant, or -1.
+func (e *Editor) grantAt(g *trust.Grant) int {
+	return slices.IndexFunc(e.Block.Grants, func(other trust.Grant) bool { return g != nil && reflect.DeepEqual(other, *g) })
+}
+
+// edited reports whether a group has a grant that no import made as it stands.
+func (e *Editor) edited(group string) bool {
+	return slices.ContainsFunc(e.Block.Grants, func(g trust.Grant) bool {
+		return g.Group == group && !reflect.DeepEqual(&g, e.Book.Groups[group])
+	})
+}
+
+// standing returns the grant that an import gave a group, if the block still has it.
+func (e *Editor) standing(group string) *trust.Grant {
+	if made := e.Book.Groups[group]; e.grantAt(made) >= 0 {
+		return made
+	}
+	return nil
+}
+
+// setGrant replaces the grant that an import gave a group. Nil is none.
+func (e *Editor) setGrant(group string, g *trust.Grant) grantChange {
+	change := grantChange{group, e.standing(group), g}
+	switch at := e.grantAt(e.Book.Groups[group]); {
+	case at >= 0 && g != nil:
+		e.Block.Grants[at] = *g
+	case at >= 0:
+		e.Block.Grants = slices.Delete(e.Block.Grants, at, at+1)
+	case g != nil:
+		e.Block.Grants = append(e.Block.Grants, *g)
+	}
+	e.record(group, g)
+	return change
+}
+
+// tidy drops the groups and contacts that no file lists, unless the owner has made use of them.
+func (e *Editor) tidy() (dropped []grantChange) {
+	listed := map[string]bool{}
+	for m := range e.stated() {
+		listed[m.group] = true
+	}
+	for _, group := range slices.Sorted(maps.Keys(e.Book.Groups)) {
+		damped := slices.ContainsFunc(e.Block.Damp, func(d trust.Damp) bool { return d.Group == group })
+		if !listed[group] && len(e.Block.Groups[group]) == 0 && !damped && !e.edited(group) {
+			dropped = append(dropped, e.setGrant(group, nil))
+			delete(e.Block.Groups, group)
+			delete(e.Book.Groups, group)
+		}
+	}
+	mentioned := e.mentioned()
+	e.Book.Contacts = slices.DeleteFunc(e.Book.Contacts, func(c Contact) bool {
+		waiting := IsPlaceholder(c.Person, e.Owner)
+		gone := len(c.Listings) == 0 && (!waiting || !mentioned[c.Person])
+		if gone && waiting {
+			e.move(c.Person, "")
+		}
+		return gone
+	})
+	return dropped
+}

@@ -1,0 +1,133 @@
+package addressbook
+
+import (
+	"slices"
+
+	"github.com/kith-trust/kith/internal/social/book"
+	"github.com/kith-trust/kith/internal/words"
+	"github.com/kith-trust/kith/trust"
+)
+
+// Plan is how a file compares with what its owner has.
+type Plan struct {
+	// Groups has the group of everyone last.
+	Groups                  []Group
+	New, Changed, Unchanged int
+	// Renamed pairs a contact's name with the one that the file has.
+	Renamed [][2]string
+	// Missing came from an earlier file of this kind, and Blocked are blocked by this one.
+	Missing, Blocked []string
+}
+
+// Group is one of a file's groups.
+type Group struct {
+	// Name is what the preferences call it.
+	Name     string
+	Everyone bool
+	Members  []string
+	// Grant is the one that an earlier import gave it, if that still stands.
+	Grant *trust.Grant
+	// Edited says that the owner has set its share by hand, so no import may.
+	Edited bool
+	// Rating is what the file says of its members. New says that no import had the group.
+	Rating *book.Rating
+	New    bool
+}
+
+// groupNames maps a file's groups to names in the preferences. An import never
+// adds to a group that the owner made, or hides a shared one: their grants were
+// given to other people.
+func (e *Editor) groupNames(f File) map[string]string {
+	imported := map[string]string{}
+	for name := range e.Book.Groups {
+		imported[words.Fold(name)] = name
+	}
+	const mark = " (imported)"
+	names := map[string]string{}
+	for _, group := range f.groups() {
+		name := group
+		for imported[words.Fold(name)] == "" {
+			_, private := e.Block.Groups[name]
+			if !private && !slices.Contains(e.Shared, name) && imported[words.Fold(name+mark)] == "" {
+				imported[words.Fold(name)] = name
+				break
+			}
+			name += mark
+		}
+		names[group] = imported[words.Fold(name)]
+	}
+	return names
+}
+
+// entries returns a file's, with the names that their groups have in the preferences.
+func (e *Editor) entries(f File) []Entry {
+	names, entries := e.groupNames(f), slices.Clone(f.Entries)
+	for i, entry := range entries {
+		var groups []string
+		for _, group := range entry.Groups {
+			groups = append(groups, names[group])
+		}
+		entries[i].Groups = distinct(groups)
+	}
+	return entries
+}
+
+// Plan changes nothing.
+func (e *Editor) Plan(f File) (p Plan) {
+	entries, members, found := e.entries(f), map[string][]string{}, map[int]bool{}
+	for i, at := range e.match(f.Kind, entries) {
+		entry := entries[i]
+		for _, group := range entry.Groups {
+			members[group] = append(members[group], entry.Name)
+		}
+		if entry.Blocked {
+			p.Blocked = append(p.Blocked, entry.Name)
+		}
+		switch found[at] = true; {
+		case at == unmatched:
+			p.New++
+		case e.Book.Contacts[at].says(f.Kind, entry):
+			p.Unchanged++
+		default:
+			p.Changed++
+			if name := e.Book.Contacts[at].Name; name != entry.Name {
+				p.Renamed = append(p.Renamed, [2]string{name, entry.Name})
+			}
+		}
+	}
+	for i, c := range e.Book.Contacts {
+		if _, listed := c.Listings[f.Kind]; listed && !found[i] {
+			p.Missing = append(p.Missing, c.Name)
+		}
+	}
+	p.Groups = e.planGroups(f, members)
+	return p
+}
+
+func (e *Editor) planGroups(f File, members map[string][]string) (groups []Group) {
+	names, inFile := e.groupNames(f), f.groups()
+	if i := slices.Index(inFile, book.Everyone); i >= 0 {
+		inFile = append(slices.Delete(inFile, i, i+1), book.Everyone)
+	}
+	for _, group := range inFile {
+		name := names[group]
+		if slices.ContainsFunc(groups, func(g Group) bool { return g.Name == name }) {
+			continue
+		}
+		_, known := e.Book.Groups[name]
+		g := Group{Name: name, Everyone: group == book.Everyone, Members: members[name], Edited: known && e.edited(name), New: !known}
+		g.Grant = e.standing(name)
+		if rating, rated := f.Ratings[group]; rated {
+			g.Rating = &rating
+		}
+		groups = append(groups, g)
+	}
+	return groups
+}
+
+// says reports whether an entry has nothing new for a contact.
+func (c Contact) says(kind string, entry Entry) bool {
+	listing, listed := c.Listings[kind]
+	return listed && c.Name == entry.Name && listing.equal(entry.Listing) &&
+		!slices.ContainsFunc(entry.IDs, func(id book.ID) bool { return !slices.Contains(c.IDs, id) })
+}
