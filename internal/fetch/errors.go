@@ -13,15 +13,16 @@ import (
 
 var (
 	errNoAddress = errors.New("give a whole address that begins with https://, http:// or webcal://")
-	// One sentence for both, or it would tell which names exist on the operator's network.
-	errOutOfBounds = errors.New("the host does not exist, or is on a private network, which only this server's operator can allow")
+	// ErrOutOfBounds is one sentence for both causes, or it would tell which names exist on the operator's network.
+	ErrOutOfBounds = errors.New("the host does not exist, or is on a private network, which only this server's operator can allow")
 	errUnreachable = errors.New("the host cannot be reached, or does not answer as a web server")
 	errCertificate = errors.New("the host's certificate cannot be trusted")
 	errTooSlow     = errors.New("the host took too long to answer")
 	errCutShort    = errors.New("the answer was cut short or damaged on the way")
 	errBadRedirect = errors.New("the host redirects to something that is no web address")
 	errDowngrade   = errors.New("the host redirects from https to http, which is not encrypted")
-	errRedirects   = fmt.Errorf("the host redirects more than %d times", maxRedirects)
+	// ErrRedirects ends a chain of more than [MaxRedirects].
+	ErrRedirects = fmt.Errorf("the host redirects more than %d times", MaxRedirects)
 )
 
 // plain replaces an error of the network, which may quote the address or the answer.
@@ -29,8 +30,8 @@ func plain(ctx context.Context, err, otherwise error) error {
 	_, unknown := errors.AsType[*net.DNSError](err)
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
 	switch {
-	case unknown || errors.Is(err, errOutOfBounds):
-		return errOutOfBounds
+	case unknown || errors.Is(err, ErrOutOfBounds):
+		return ErrOutOfBounds
 	case untrusted:
 		return errCertificate
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):

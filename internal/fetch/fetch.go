@@ -20,12 +20,16 @@ import (
 // docs/subscriptions.md lists these.
 const (
 	// Timeout covers a whole fetch, with its redirects.
-	Timeout        = time.Minute
+	Timeout = time.Minute
+	// MaxRedirects is how many are followed to one file.
+	MaxRedirects   = 5
 	connectTimeout = 15 * time.Second
-	maxRedirects   = 5
 	maxHeaderBytes = 64 << 10
 	maxValidator   = 1024
 )
+
+// Agent is the User-Agent of every request.
+const Agent = "Kith"
 
 var redirects = []int{
 	http.StatusMovedPermanently, http.StatusFound, http.StatusSeeOther, http.StatusTemporaryRedirect, http.StatusPermanentRedirect,
@@ -55,7 +59,9 @@ type Request struct {
 	Accept  string
 	// MaxBytes is the limit on the body once it is decompressed.
 	MaxBytes int64
-	Known    Validators
+	// Cut takes the first MaxBytes of a longer body, instead of refusing it.
+	Cut   bool
+	Known Validators
 }
 
 // File is a whole answer.
@@ -66,36 +72,49 @@ type File struct {
 	Validators
 }
 
-// Get fetches a file.
+// Get fetches a file, and follows redirects to it.
 func (f *Fetcher) Get(ctx context.Context, r Request) (File, error) {
-	address, err := Parse(r.Address)
-	if err != nil {
-		return File{}, err
-	}
 	ctx, cancel := context.WithTimeout(ctx, Timeout)
 	defer cancel()
 	// An http.Client would tell the next host the secret address, as the Referer.
-	for range maxRedirects + 1 {
-		response, err := f.transport.RoundTrip(r.to(address).WithContext(ctx))
-		if err != nil {
-			return File{}, plain(ctx, err, errUnreachable)
+	for range MaxRedirects + 1 {
+		file, next, err := f.Step(ctx, r)
+		if next == "" {
+			return file, err
 		}
-		if !slices.Contains(redirects, response.StatusCode) {
-			defer response.Body.Close()
-			return r.read(ctx, response)
-		}
-		response.Body.Close()
-		if address, err = follow(address, response.Header.Get("Location")); err != nil {
-			return File{}, err
-		}
+		r.Address = next
 	}
-	return File{}, errRedirects
+	return File{}, ErrRedirects
+}
+
+// Step makes one request, for a caller who judges each address on the way. It
+// returns the file, or else the address that a redirect leads to.
+func (f *Fetcher) Step(ctx context.Context, r Request) (file File, next string, err error) {
+	address, err := Parse(r.Address)
+	if err != nil {
+		return File{}, "", err
+	}
+	ctx, cancel := context.WithTimeout(ctx, Timeout)
+	defer cancel()
+	response, err := f.transport.RoundTrip(r.to(address).WithContext(ctx))
+	if err != nil {
+		return File{}, "", plain(ctx, err, errUnreachable)
+	}
+	defer response.Body.Close()
+	if !slices.Contains(redirects, response.StatusCode) {
+		file, err = r.read(ctx, response)
+		return file, "", err
+	}
+	if address, err = follow(address, response.Header.Get("Location")); err != nil {
+		return File{}, "", err
+	}
+	return File{}, address.String(), nil
 }
 
 func (r Request) to(address *url.URL) *http.Request {
 	request := &http.Request{Method: http.MethodGet, URL: address, Header: http.Header{}}
 	for name, value := range map[string]string{
-		"User-Agent": "Kith", "Accept": r.Accept, "If-None-Match": r.Known.ETag, "If-Modified-Since": r.Known.LastModified,
+		"User-Agent": Agent, "Accept": r.Accept, "If-None-Match": r.Known.ETag, "If-Modified-Since": r.Known.LastModified,
 	} {
 		if value != "" {
 			request.Header.Set(name, value)
@@ -119,6 +138,8 @@ func (r Request) read(ctx context.Context, response *http.Response) (File, error
 	switch {
 	case err != nil:
 		return File{}, plain(ctx, err, errCutShort)
+	case r.Cut:
+		body = body[:min(int64(len(body)), r.MaxBytes)]
 	case int64(len(body)) > r.MaxBytes:
 		return File{}, fmt.Errorf("the file is larger than the limit of %.3g MiB", float64(r.MaxBytes)/(1<<20))
 	}

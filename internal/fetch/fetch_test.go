@@ -62,8 +62,8 @@ func TestAHostThatIsNotAllowedIsNeverConnectedTo(t *testing.T) {
 	server.Config.ConnState = func(net.Conn, http.ConnState) { connections.Add(1) }
 	server.Start()
 	defer server.Close()
-	expect(t, New(nil).text(t, server.URL+secretPath), errOutOfBounds)
-	expect(t, New(nil).text(t, strings.Replace(server.URL, "127.0.0.1", "[::ffff:127.0.0.1]", 1)), errOutOfBounds)
+	expect(t, New(nil).text(t, server.URL+secretPath), ErrOutOfBounds)
+	expect(t, New(nil).text(t, strings.Replace(server.URL, "127.0.0.1", "[::ffff:127.0.0.1]", 1)), ErrOutOfBounds)
 	if connections.Load() > 0 {
 		t.Error("the server was reached")
 	}
@@ -78,7 +78,7 @@ func TestARedirectIsJudgedAgain(t *testing.T) {
 	inner.Start()
 	defer inner.Close()
 	outer := serve(t, redirectTo(inner.URL+secretPath))
-	expect(t, New(loopback).text(t, outer), errOutOfBounds)
+	expect(t, New(loopback).text(t, outer), ErrOutOfBounds)
 	expect(t, New(prefixes("127.0.0.0/30")).text(t, outer), "status 404")
 }
 
@@ -147,7 +147,7 @@ func TestAnswersThatAreNotTheFile(t *testing.T) {
 		"unasked 304":      {raw("HTTP/1.1 304 secret\r\n\r\n"), "status 304"},
 		"no HTTP":          {raw("secret greeting\r\n"), errUnreachable},
 		"endless headers":  {raw("HTTP/1.1 200 OK\r\nX: " + strings.Repeat("x", 2*maxHeaderBytes) + "\r\n\r\n"), errUnreachable},
-		"a loop":           {redirectTo(secretPath), errRedirects},
+		"a loop":           {redirectTo(secretPath), ErrRedirects},
 		"another scheme":   {redirectTo("file:///secret"), errBadRedirect},
 		"leads to nothing": {redirectTo(""), errBadRedirect},
 	} {

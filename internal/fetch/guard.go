@@ -58,7 +58,7 @@ func within(ranges []netip.Prefix, address netip.Addr) bool {
 // a name server and no odd spelling of an address gets past it.
 func (allowed guard) control(_, dialled string, _ syscall.RawConn) error {
 	if to, err := netip.ParseAddrPort(dialled); err != nil || !allowed.permits(to.Addr()) {
-		return errOutOfBounds
+		return ErrOutOfBounds
 	}
 	return nil
 }
