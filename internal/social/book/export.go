@@ -144,6 +144,7 @@ func (e *Export) Group(name string, people ...int) {
 func (e *Export) full(count, limit int, what string) bool {
 	if count >= limit && e.err == nil {
 		e.err = textfile.Errorf(e.file, 0, "%w: the limit is %d %s", textfile.ErrTooLarge, limit, what)
+		e.Skip(0, "skipped all past the first %d %s", limit, what)
 	}
 	return count >= limit
 }
