@@ -25,17 +25,16 @@ const edgeFields = 3
 
 var circleName = regexp.MustCompile(`(?i)^circle\d+$`)
 
-// Is reports whether most rows are like "circle0 71 215". Short rows whose first
-// names repeat are edges.
+// Is reports whether most rows are like "circle0 71 215". Where all are short
+// enough to be edges, each must have whole numbers and a name of its own.
 func Is(text []byte) bool {
 	names := map[string]bool{}
 	var circles, others, longest int
 	for _, fields := range rows(text[:min(len(text), maxHeadBytes)]) {
-		if circleName.MatchString(fields[0]) && !slices.ContainsFunc(fields[1:], notNumber) {
-			names[fields[0]], longest = true, max(longest, len(fields))
-			circles++
-		} else {
+		if !circleName.MatchString(fields[0]) || len(fields) > 1 && !unicode.IsDigit(rune(fields[1][0])) {
 			others++
+		} else if circles, longest = circles+1, max(longest, len(fields)); !slices.ContainsFunc(fields[1:], notNumber) {
+			names[fields[0]] = true
 		}
 		if circles+others == maxHeadRows {
 			break
@@ -50,7 +49,7 @@ func Parse(name string, text []byte) (*book.Book, error) {
 	people, started := map[string]int{}, false
 	for line, fields := range rows(text) {
 		if started = started || circleName.MatchString(fields[0]); !started {
-			export.Skip(line, "skipped a row above the first circle")
+			export.Skip(line, "skipped a row above the first circle: %.60q", strings.Join(fields, " "))
 			continue
 		}
 		if !circleName.MatchString(fields[0]) {
@@ -82,12 +81,29 @@ func rows(text []byte) iter.Seq2[int, []string] {
 			} else if row, rest = rest[:end], rest[end+1:]; bytes.HasPrefix(text[len(text)-len(rest)-1:], []byte("\r\n")) {
 				rest = rest[1:]
 			}
-			fields := strings.FieldsFunc(string(row), func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;|"`, r) })
+			fields := split(string(row))
 			if len(fields) > 0 && !isComment(fields[0]) && !yield(line, fields) {
 				return
 			}
 		}
 	}
+}
+
+// split takes one separator for a row, so that 3,989 between tabs is not two people.
+func split(row string) (fields []string) {
+	parts := strings.FieldsSeq(row)
+	for _, separator := range []string{"\t", ";", "|", ","} {
+		if strings.Contains(strings.TrimSpace(row), separator) {
+			parts = strings.SplitSeq(row, separator)
+			break
+		}
+	}
+	for part := range parts {
+		if field := strings.Trim(strings.TrimSpace(part), `"`); field != "" {
+			fields = append(fields, field)
+		}
+	}
+	return fields
 }
 
 func isComment(field string) bool {

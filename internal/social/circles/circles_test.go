@@ -16,6 +16,7 @@ const sample = "circle0\t71\t215\ncircle1\t215\ncircle2\n"
 func TestIs(t *testing.T) {
 	for text, want := range map[string]bool{
 		sample:                            true,
+		"circle0\t5.0\t6.0\t7.0":          true,
 		"circle0 5":                       true,
 		"My circles\n" + sample:           true,
 		"circle0 1 2 3\ncircle0 1 2 3":    true,
@@ -43,7 +44,7 @@ func TestEveryWayOfSavingReadsAlike(t *testing.T) {
 }
 
 func TestRefusalsNameTheLine(t *testing.T) {
-	for row, want := range map[string]string{"circle3 1.5": `f:4: a person is a number here, and "1.5"`, "3 4": "f:4: a row starts with a circle"} {
+	for row, want := range map[string]string{"circle3 1.5": `f:4: a person is a number here, and "1.5"`, "circle3\t3,989": `f:4: a person is a number here, and "3,989"`, "3 4": "f:4: a row starts with a circle"} {
 		if _, err := circles.Parse("f", []byte(strings.ReplaceAll(sample, "\n", "\r\n")+row)); !strings.HasPrefix(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

@@ -128,7 +128,7 @@ func TestRefusals(t *testing.T) {
 		document("", "directed", nodes+"\n"+nodes):                                           `f:4: the node "a" is already declared at line 3`,
 		document("", "directed", `<edge source="a"/>`):                                       "has no target",
 		document("", "directed", `<node id="&x;"/>`):                                         "not valid XML",
-		document(weightKey, "directed", weighted("a", "b", "high")):                          `f:3: the weight "high" is not a number`,
+		document(weightKey, "directed", weighted("c", "b", "high")):                          `f:3: the weight "high" is not a number`,
 		document(weightKey, "directed", weighted("a", "b", "11")):                            "the weight 11 is above 10: --scale 11",
 		`<graphml><graph>` + weighted("a", "b", "0") + `</graph>` + weightKey + `</graphml>`: "comes after the edges",
 	} {
