@@ -31,6 +31,7 @@ linters:
           files:
             - "**/trust/**"
             - "**/level/**"
+            - "**/internal/addressbook/**"
             - "**/internal/calendar/**"
             - "**/internal/place/**"
           deny:

@@ -152,8 +152,8 @@ func TestAnImportUpdatesAndKeepsWhatWasChangedByHand(t *testing.T) {
 
 func TestAnImportAddsToNoGroupThatItDidNotMake(t *testing.T) {
 	o := newOwner(t, `{"groups": {"Family": ["zoe"], "contacts": []}, "grants": [{"group": "Family", "value": 1}, {"group": "Choir", "value": 1}]}`)
-	f := file(t, "vCard", "Ana +Family +Choir")
-	const want = "Choir (imported): Ana*; Family: zoe; Family (imported): Ana*; contacts: ; contacts (imported): Ana*; Family gets 1; Choir gets 1"
+	f := file(t, "vCard", "Ana +family +Choir")
+	const want = "Choir (imported): Ana*; Family: zoe; contacts: ; contacts (imported): Ana*; family (imported): Ana*; Family gets 1; Choir gets 1"
 	for range 2 {
 		o.imports(f, granting("Family", half))
 		o.has(want)

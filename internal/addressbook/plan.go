@@ -1,6 +1,8 @@
 package addressbook
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/kith-trust/kith/internal/social/book"
@@ -21,10 +23,10 @@ type Plan struct {
 
 // Group is one of a file's groups.
 type Group struct {
-	// Name is what the preferences call it.
-	Name     string
-	Everyone bool
-	Members  []string
+	// Name is what the preferences call it, and Title what the file does.
+	Name, Title string
+	Everyone    bool
+	Members     []string
 	// Grant is the one that an earlier import gave it, if that still stands.
 	Grant *trust.Grant
 	// Edited says that the owner has set its share by hand, so no import may.
@@ -42,19 +44,19 @@ func (e *Editor) groupNames(f File) map[string]string {
 	for name := range e.Book.Groups {
 		imported[words.Fold(name)] = name
 	}
+	taken := map[string]bool{}
+	for _, name := range append(slices.Collect(maps.Keys(e.Block.Groups)), e.Shared...) {
+		taken[words.Fold(name)] = true
+	}
 	const mark = " (imported)"
 	names := map[string]string{}
 	for _, group := range f.groups() {
 		name := group
-		for imported[words.Fold(name)] == "" {
-			_, private := e.Block.Groups[name]
-			if !private && !slices.Contains(e.Shared, name) && imported[words.Fold(name+mark)] == "" {
-				imported[words.Fold(name)] = name
-				break
-			}
+		for imported[words.Fold(name)] == "" && (taken[words.Fold(name)] || imported[words.Fold(name+mark)] != "") {
 			name += mark
 		}
-		names[group] = imported[words.Fold(name)]
+		names[group] = cmp.Or(imported[words.Fold(name)], name)
+		imported[words.Fold(name)] = names[group]
 	}
 	return names
 }
@@ -115,7 +117,7 @@ func (e *Editor) planGroups(f File, members map[string][]string) (groups []Group
 			continue
 		}
 		_, known := e.Book.Groups[name]
-		g := Group{Name: name, Everyone: group == book.Everyone, Members: members[name], Edited: known && e.edited(name), New: !known}
+		g := Group{Name: name, Title: group, Everyone: group == book.Everyone, Members: members[name], Edited: known && e.edited(name), New: !known}
 		g.Grant = e.standing(name)
 		if rating, rated := f.Ratings[group]; rated {
 			g.Rating = &rating

@@ -95,8 +95,8 @@ func (o *owner) suggestion(g addressbook.Group, categories []string) groupChoice
 		}
 	case g.Rating != nil:
 		choice.Ticked = without(folded([]string{cmp.Or(g.Rating.Topic, trust.General)}), level.Position, privacy.AnyCategory, defaultSpread)
-	case slices.Contains(categories, words.Fold(g.Name)):
-		choice.Ticked = []string{words.Fold(g.Name)}
+	case slices.Contains(categories, words.Fold(g.Title)):
+		choice.Ticked = []string{words.Fold(g.Title)}
 	case len(categories) == 1:
 		choice.Ticked = categories
 	}
