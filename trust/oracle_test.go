@@ -127,25 +127,28 @@ func (o oracle) chains(visit func(chain []string, value level.Value)) {
 			if !fits || !o.applies(g, relay, held) {
 				continue
 			}
-			_, private := block.Groups[g.Group]
+			g = inPerson(block, g)
 			for _, to := range o.named(from, g.To, g.Group) {
-				if slices.Contains(slices.Concat(chain, owner.Block, block.Block), to) || relay && slices.Contains(final, to) {
-					continue
-				}
-				inPerson := g.To != "" || private
-				if relay && inPerson && slices.Contains(g.Unvouched, to) {
+				if slices.Contains(slices.Concat(chain, owner.Block, block.Block), to) || relay && slices.Contains(slices.Concat(final, g.Unvouched), to) {
 					continue
 				}
 				longer := append(slices.Clone(chain), to)
 				visit(longer, value)
-				pending := slices.Contains(g.Pending, to) && inPerson
-				if g.Transitive && !pending && len(chain) <= hops && to != o.muted {
+				if g.Transitive && !slices.Contains(g.Pending, to) && len(chain) <= hops && to != o.muted {
 					walk(longer, value)
 				}
 			}
 		}
 	}
 	walk([]string{o.owner}, level.One)
+}
+
+// inPerson drops the lists that hold only for people who are named in person or by a private group.
+func inPerson(block trust.Person, g trust.Grant) trust.Grant {
+	if _, private := block.Groups[g.Group]; g.To == "" && !private {
+		g.Pending, g.Unvouched = nil, nil
+	}
+	return g
 }
 
 func (o oracle) best() map[string]reach {

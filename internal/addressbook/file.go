@@ -51,7 +51,7 @@ func FileOf(b *book.Book) (File, error) {
 		person := b.People[contact.Person]
 		entry := Entry{Name: person.Name, IDs: person.IDs[:min(len(person.IDs), maxIDs)], Listing: Listing{Blocked: contact.Blocked}}
 		if !contact.Blocked {
-			entry.Groups = append(groups[contact.Person], book.Everyone)
+			entry.Groups = append([]string{book.Everyone}, groups[contact.Person]...)
 			for _, rating := range contact.Ratings {
 				f.Ratings[ratedGroup(rating)] = rating
 				entry.Groups = append(entry.Groups, ratedGroup(rating))

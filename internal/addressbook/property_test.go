@@ -2,6 +2,7 @@ package addressbook_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,7 +54,7 @@ func TestUndoingGivesBackWhatWasThere(t *testing.T) {
 		before := o.state()
 		o.undoes(o.imports(drawImport(t)))
 		// An account that a file has blocked stays so.
-		if !strings.Contains(string(o.block), `"block"`) || !strings.Contains(o.state()[strings.Index(o.state(), "blocked"):], "account") {
+		if !slices.Contains(o.editor().Block.Block, "account") {
 			o.has(before)
 		}
 	})
