@@ -26,6 +26,8 @@ type limits struct {
 	archive.Limits
 	// graph is the bytes of FOAF or GraphML, which take more memory for their size.
 	graph int
+	// statements bounds FOAF further, as Turtle names a person in a few bytes.
+	statements int
 }
 
 // reader hands a file to the package that knows its kind.
@@ -157,6 +159,9 @@ func (r reader) readFOAF(text []byte) (*content, error) {
 	doc, err := foaf.Statements(r.name, text, "")
 	if err != nil {
 		return nil, err
+	}
+	if len(doc.Triples) > r.limits.statements {
+		return nil, textfile.Errorf(r.name, 0, "%w: the limit for FOAF is %d statements", textfile.ErrTooLarge, r.limits.statements)
 	}
 	found := &content{book: foaf.Read(r.name, doc)}
 	switch preferences, ok, err := profile.Read(r.name, doc, r.levels, r.sharedGroups); {

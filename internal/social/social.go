@@ -10,6 +10,7 @@ import (
 
 	"github.com/kith-trust/kith/internal/social/archive"
 	"github.com/kith-trust/kith/internal/social/edgelist"
+	"github.com/kith-trust/kith/internal/social/rdf"
 	"github.com/kith-trust/kith/internal/textfile"
 	"github.com/kith-trust/kith/level"
 	"github.com/kith-trust/kith/trust/netfile"
@@ -25,7 +26,7 @@ const (
 // commandLimits are for a file that its reader chose.
 var commandLimits = limits{
 	Limits: archive.Limits{Text: maxBytes, Members: 100_000, Values: 20_000_000, Directory: 64 << 20, Tar: 1 << 30},
-	graph:  maxBytes,
+	graph:  maxBytes, statements: rdf.MaxTriples,
 }
 
 // Read is [Convert] with no owner and no level.

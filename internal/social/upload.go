@@ -14,7 +14,7 @@ const uploadKinds = "the files of contacts that Kith reads are " + contactKinds
 
 var uploadLimits = limits{
 	Limits: archive.Limits{Text: 32 << 20, Members: 10_000, Values: 500_000, Directory: 8 << 20, Tar: 128 << 20},
-	graph:  4 << 20,
+	graph:  4 << 20, statements: 150_000,
 }
 
 // Upload is a file of contacts that someone sent to a server.

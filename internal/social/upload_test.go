@@ -70,6 +70,7 @@ func TestAnUploadPastALimitTakesLittleMemory(t *testing.T) {
 		{"many rows", "Name,Email\n" + strings.Repeat("a,b\n", 300_000), 8 << 20},
 		{"many groups", "BEGIN:VCARD\nFN:a\nCATEGORIES:" + strings.Repeat("a,", 600_000), 8 << 20},
 		{"much FOAF", foafPrefix + strings.Repeat("<a> :knows <b>.\n", 300_000), 16 << 20},
+		{"many statements", foafPrefix + "<a> :knows " + strings.Repeat("[],", 150_000) + "[].", 160 << 20},
 		{"much GraphML", "<graphml>" + strings.Repeat("<desc/>", 700_000), 16 << 20},
 	} {
 		var before, after runtime.MemStats
