@@ -1,15 +1,9 @@
 package addressbook_test
 
 import (
-	"flag"
-	"log"
 	"testing"
+
+	"github.com/kith-trust/kith/internal/sharedtest"
 )
 
-// TestMain fixes the seed of property tests. -rapid.seed=0 draws a fresh one.
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		log.Fatal(err)
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { sharedtest.RunSeeded(m) }

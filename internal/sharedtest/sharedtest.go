@@ -3,6 +3,8 @@
 package sharedtest
 
 import (
+	"flag"
+	"log"
 	"os"
 	"path/filepath"
 	"testing"
@@ -48,4 +50,13 @@ func Missing(tb testing.TB, what string) {
 		tb.Fatalf("CI needs %s", what)
 	}
 	tb.Skipf("needs %s", what)
+}
+
+// RunSeeded is a TestMain that fixes the seed of property tests. The flag
+// -rapid.seed=0 draws a fresh one.
+func RunSeeded(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		log.Fatal(err)
+	}
+	m.Run()
 }
