@@ -175,6 +175,9 @@ func TestWhoIsTakenForAContactWithAnAccount(t *testing.T) {
 		{"Mum mailto:home@x", "vCard", "Dad mailto:home@x +Secret", false},
 		{"Mum tel:12345", "vCard", "Dad tel:12345", false},
 		{"Ana uid:1 mailto:a@x", "vCard", "Ben uid:1 mailto:b@x", false},
+		{"Jo mailto:dad@x tel:12345", "vCard", "Jo mailto:son@x tel:12345 +Secret", false},
+		{"Jo mailto:old@x tel:12345", "vCard", "Jo mailto:new@x tel:12345", true},
+		{"Jo tel:12345", "other", "Jo mailto:jo@x tel:12345 +Secret", true},
 		{"Ana uid:1", "vCard", "Ben uid:1 +Secret", false},
 	} {
 		o := newOwner(t, "{}")
@@ -225,5 +228,27 @@ func TestAFileSpeaksForItsSubjectAlone(t *testing.T) {
 	b.Subject = book.Nobody
 	if _, err := addressbook.FileOf(b); err == nil {
 		t.Error("a file of nobody's was taken")
+	}
+}
+
+func TestTheSurestIdentifierTellsNamesakesApart(t *testing.T) {
+	for _, shared := range []string{"tel:12345", "mailto:home@x"} {
+		o := newOwner(t, "{}")
+		o.imports(file(t, "vCard", "Jo "+shared+" uid:dad", "Jo "+shared+" uid:son"), nothing)
+		o.identifies(1, "dad")
+		o.imports(file(t, "vCard", "Jo "+shared+" uid:son +School", "Jo "+shared+" uid:dad +Work"), nothing)
+		o.has("School: Jo 2*; Work: dad; contacts: Jo 2*, dad")
+	}
+}
+
+func TestALinkEndsWhenAnUndoRenamesAndDropsItsContact(t *testing.T) {
+	o := newOwner(t, "{}")
+	first := o.imports(file(t, "vCard", "Ana uid:1 mailto:a@x"), nothing)
+	second := o.imports(file(t, "Google", "Anna uid:1 mailto:a@x"), nothing)
+	o.undoes(first)
+	o.undoes(second)
+	o.has("")
+	if to, moved := o.moved["Anna (contact of me)"]; !moved || to != "" {
+		t.Errorf("the links go %q", o.moved)
 	}
 }

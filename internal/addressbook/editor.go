@@ -20,8 +20,11 @@ type Editor struct {
 	Block *trust.Person
 	// Shared are the shared groups that the owner may name, which no import may hide.
 	Shared []string
+	// Invited are the names for which an invitation is open.
+	Invited map[string]bool
 	// Moved maps each placeholder that has gone to its new name, or to "". An
-	// invitation for it must follow it, or end.
+	// invitation for it must follow it, or end. A new contact's maps to "" too,
+	// as an invitation that has its name already was sent to someone else.
 	Moved map[string]string
 
 	inUse      map[string]bool
@@ -89,6 +92,15 @@ func (e *Editor) newPlaceholder(name, former string) string {
 	}
 	e.inUse[placeholder] = true
 	return placeholder
+}
+
+// add puts a contact into the book, and returns their index.
+func (e *Editor) add(c Contact) int {
+	if IsPlaceholder(c.Person, e.Owner) {
+		e.move(c.Person, "")
+	}
+	e.Book.Contacts = append(e.Book.Contacts, c)
+	return len(e.Book.Contacts) - 1
 }
 
 func (e *Editor) move(placeholder, to string) {

@@ -61,9 +61,8 @@ func (e *Editor) Import(f File, choices Choices) (Record, error) {
 	}
 	for i, at := range matches {
 		if at == unmatched {
-			at = len(e.Book.Contacts)
 			e.Book.LastID++
-			e.Book.Contacts = append(e.Book.Contacts, Contact{ID: e.Book.LastID, Name: entries[i].Name, Person: e.newPlaceholder(entries[i].Name, "")})
+			at = e.add(Contact{ID: e.Book.LastID, Name: entries[i].Name, Person: e.newPlaceholder(entries[i].Name, "")})
 			r.Added = append(r.Added, e.Book.LastID)
 		}
 		e.Book.Contacts[at].take(f.Kind, entries[i])
@@ -111,8 +110,7 @@ func (e *Editor) Undo(r Record) {
 			if IsPlaceholder(old.Person, e.Owner) {
 				old.Person = e.newPlaceholder(old.Name, old.Person)
 			}
-			at = len(e.Book.Contacts)
-			e.Book.Contacts = append(e.Book.Contacts, Contact{ID: old.ID, Name: old.Name, Person: old.Person})
+			at = e.add(Contact{ID: old.ID, Name: old.Name, Person: old.Person})
 		}
 		c := &e.Book.Contacts[at]
 		delete(c.Listings, r.Kind)

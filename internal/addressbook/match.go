@@ -26,7 +26,10 @@ func (e *Editor) match(kind string, entries []Entry) []int {
 	m.pair(namedIDs, func(entry Entry, c Contact) bool {
 		return c.says(kind, entry) && slices.Equal(entry.IDs, c.IDs[:min(len(entry.IDs), len(c.IDs))])
 	})
-	m.pair(namedIDs, func(Entry, Contact) bool { return true })
+	m.pair(namedKeys, func(Entry, Contact) bool { return true })
+	m.pair(namedMails, func(Entry, Contact) bool { return true })
+	// A father and a son may have one name and one telephone.
+	m.pair(namedIDs, func(entry Entry, c Contact) bool { return !mailsDiffer(entry, c) || !m.addsGroups(entry, c) })
 	m.pair(m.soleIDs(), m.renamed)
 	m.pair(nameAlone, func(entry Entry, c Contact) bool { return m.namesake(entry, c) && entry.equal(c.Listings[kind]) })
 	m.pair(nameAlone, func(entry Entry, c Contact) bool { return m.namesake(entry, c) && m.riskless(entry, c) })
@@ -67,6 +70,22 @@ func namedIDs(name string, ids []book.ID) (keys []string) {
 		keys = append(keys, words.Fold(name)+"\n"+string(id))
 	}
 	return keys
+}
+
+func namedKeys(name string, ids []book.ID) []string {
+	return namedIDs(name, slices.DeleteFunc(slices.Clone(ids), book.ID.Shareable))
+}
+
+func namedMails(name string, ids []book.ID) []string {
+	return namedIDs(name, slices.DeleteFunc(slices.Clone(ids), func(id book.ID) bool { return !isMail(id) }))
+}
+
+func isMail(id book.ID) bool { return strings.HasPrefix(string(id), "mailto:") }
+
+// mailsDiffer reports whether both have e-mail addresses, and none in common.
+func mailsDiffer(entry Entry, c Contact) bool {
+	return slices.ContainsFunc(entry.IDs, isMail) && slices.ContainsFunc(c.IDs, isMail) &&
+		!slices.ContainsFunc(entry.IDs, func(id book.ID) bool { return isMail(id) && slices.Contains(c.IDs, id) })
 }
 
 // soleIDs keys by the IDs that one entry has, and one contact. A telephone is
@@ -115,8 +134,11 @@ func (m *matcher) namesake(entry Entry, c Contact) bool {
 	return sameKind && (len(entry.IDs) == 0 || len(c.IDs) == 0)
 }
 
-// riskless reports whether a match would put no account into a group.
+// riskless reports whether a match would put nobody into a group who has an account, or a link to take the contact's place with.
 func (m *matcher) riskless(entry Entry, c Contact) bool {
-	return IsPlaceholder(c.Person, m.Owner) ||
-		!slices.ContainsFunc(entry.Groups, func(group string) bool { return !slices.Contains(c.Listings[m.kind].Groups, group) })
+	return IsPlaceholder(c.Person, m.Owner) && !m.Invited[c.Person] || !m.addsGroups(entry, c)
+}
+
+func (m *matcher) addsGroups(entry Entry, c Contact) bool {
+	return slices.ContainsFunc(entry.Groups, func(group string) bool { return !slices.Contains(c.Listings[m.kind].Groups, group) })
 }

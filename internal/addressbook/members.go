@@ -128,5 +128,11 @@ func (e *Editor) tidy() (dropped []grantChange) {
 		}
 		return gone
 	})
+	// One step may rename a contact and then drop them.
+	for placeholder, to := range e.Moved {
+		if _, dropped := e.Moved[to]; dropped {
+			e.Moved[placeholder] = ""
+		}
+	}
 	return dropped
 }

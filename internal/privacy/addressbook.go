@@ -132,6 +132,18 @@ func (s AddressBook) Invite(ctx context.Context, c Caller, all bool) (links []Co
 	return links, err
 }
 
+// invitedBy returns the names for which a person has an open invitation.
+func (c *core) invitedBy(tx *store.Tx, maker string) (map[string]bool, error) {
+	open, err := c.openInvitations(tx, maker)
+	invited := map[string]bool{}
+	for _, invitation := range open {
+		if invitation.Person != "" {
+			invited[invitation.Person] = true
+		}
+	}
+	return invited, err
+}
+
 func loadAddressBook(tx *store.Tx, owner string) (*addressbook.Book, error) {
 	book := new(addressbook.Book)
 	content, err := tx.AddressBook(owner)

@@ -124,6 +124,9 @@ func (d *contactsDraft) edit(step Step) Edit {
 		if d.Book, err = loadAddressBook(d.tx, d.Owner); err != nil {
 			return err
 		}
+		if d.Invited, err = d.invitedBy(d.tx, d.Owner); err != nil {
+			return err
+		}
 		return step(d)
 	}
 }
@@ -150,6 +153,9 @@ func (s AddressBook) Apply(ctx context.Context, c Caller, version string, step S
 			return err
 		}
 		for placeholder, to := range d.Moved {
+			if !d.Invited[placeholder] && !d.Invited[to] {
+				continue
+			}
 			if err := moveLinks(tx, c.person, placeholder, to); err != nil {
 				return err
 			}

@@ -115,3 +115,25 @@ func TestAStoppedShareFollowsAContactToTheirAccount(t *testing.T) {
 		w.equal(must(w.Preferences.Get(ctx, ann.Caller)).Person.Groups, "map[Family:[sam] contacts:[sam]]")
 	})
 }
+
+func TestALinkFromBeforeAnImportIsNotForItsNewContact(t *testing.T) {
+	inEachWorld(t, func(w *world) {
+		ann := w.as("ann")
+		stray := ann.invites("Sam (contact of ann)")
+		ann.importsContacts("Sam,sam@example.org,Family")
+		w.refused(fault.NotFound, errOf(w.join(stray, "mal")))
+		w.equal(len(ann.links()), "1")
+	})
+}
+
+func TestALinkGainsNoGroupByADoubtfulMatch(t *testing.T) {
+	inEachWorld(t, func(w *world) {
+		ann := w.as("ann")
+		ann.importsContacts("Sam,,Work")
+		colleague := ann.links()["Sam"]
+		w.equal(must(w.AddressBook.Pending(ctx, ann.Caller, ann.uploads("Sam,brother@example.org,Family"))).New, "1")
+		ann.importsContacts("Sam,brother@example.org,Family")
+		must(w.join(colleague, "colleague"))
+		w.equal(ann.audience("family"), "Sam 2 (contact of ann) 1")
+	})
+}

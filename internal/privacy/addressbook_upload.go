@@ -108,8 +108,9 @@ func (s AddressBook) Pending(ctx context.Context, c Caller, id string) (Upload, 
 		}
 		groups, groupsErr := b.nameableGroups(tx)
 		contacts, bookErr := loadAddressBook(tx, c.person)
-		editor := addressbook.Editor{Owner: c.person, Book: contacts, Block: &b.Person, Shared: groups}
-		return Upload{id, waiting.File, waiting.Kind, editor.Plan(u.File), u.File.Notes, u.Block}, cmp.Or(groupsErr, bookErr)
+		invited, invitedErr := s.invitedBy(tx, c.person)
+		editor := addressbook.Editor{Owner: c.person, Book: contacts, Block: &b.Person, Shared: groups, Invited: invited}
+		return Upload{id, waiting.File, waiting.Kind, editor.Plan(u.File), u.File.Notes, u.Block}, cmp.Or(groupsErr, bookErr, invitedErr)
 	})
 }
 

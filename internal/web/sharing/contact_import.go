@@ -118,7 +118,7 @@ func readImport(o *owner) (change, error) {
 		return change{}, err
 	}
 	if upload.Block != nil {
-		return o.replacement(upload), nil
+		return o.replacement(upload)
 	}
 	c := change{Title: "Import " + upload.File + "?", Button: "Import"}
 	choices := addressbook.Choices{Prune: o.Field("prune") != ""}
@@ -176,7 +176,7 @@ func (o *owner) chosenGrant(g addressbook.Group) (grant trust.Grant, chosen bool
 }
 
 // replacement is the import of a FOAF document that carries preferences.
-func (o *owner) replacement(upload privacy.Upload) change {
+func (o *owner) replacement(upload privacy.Upload) (change, error) {
 	c := change{
 		Title: "Replace your sharing with " + upload.File + "?", Button: "Replace", notice: "Your sharing is now as in " + upload.File + ".",
 		Says: []string{fmt.Sprintf("Its %s, with its groups, blocks and settings, take the place of all that you have now (%s). You can undo this until you next change your sharing.",
@@ -190,5 +190,21 @@ func (o *owner) replacement(upload privacy.Upload) change {
 	if len(unknown) > 0 {
 		c.Warnings = []string{"On this server, each of these stands for whoever has that user name, who may be someone else than where the file was made: " + strings.Join(unknown, ", ") + "."}
 	}
-	return o.withStep(c, privacy.ImportUpload(upload.ID, addressbook.Choices{}))
+	contacts, _, err := o.Gate.AddressBook.List(o.Context(), o.Caller)
+	if invited := invitedAmong(contacts, names); invited != nil {
+		c.Warnings = append(c.Warnings, "The file knows contacts by name alone, and the links that you sent will give what it says of "+someOf(invited)+
+			". If it meant an earlier contact of the same name, withdraw that link first.")
+	}
+	return o.withStep(c, privacy.ImportUpload(upload.ID, addressbook.Choices{})), err
+}
+
+// invitedAmong returns the contacts who have an open link and one of these placeholders.
+func invitedAmong(contacts []privacy.ImportedContact, placeholders []string) (invited []string) {
+	sorted := slices.Sorted(slices.Values(placeholders))
+	for _, c := range contacts {
+		if _, named := slices.BinarySearch(sorted, c.Person); named && c.Waiting && c.Invitation != nil {
+			invited = append(invited, c.Name)
+		}
+	}
+	return invited
 }

@@ -148,3 +148,11 @@ func TestExportedPreferencesComeBackTheSame(t *testing.T) {
 		}
 	}
 }
+
+func TestImportedPreferencesWarnOfTheLinksThatTheyReach(t *testing.T) {
+	t.Parallel()
+	ann := webtest.Empty(t).As("ann")
+	importSheet(ann, "city")
+	file := ann.Get("/account/preferences.ttl").Shows(http.StatusOK).HTML
+	ann.Submit(ann.Upload(contacts, "mine.ttl", file), "/import").Shows(http.StatusOK, "the links that you sent will give what it says of", "bob").Lacks("Tia")
+}
