@@ -66,6 +66,9 @@ func Parse(name string, text []byte) (*book.Book, error) {
 			members[i] = people[number]
 		}
 		export.Group(fields[0], members...)
+		if err := export.Err(); err != nil {
+			return nil, err
+		}
 	}
 	return export.Book(), nil
 }

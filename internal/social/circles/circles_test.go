@@ -79,3 +79,13 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestTooManyCirclesAreRefused(t *testing.T) {
+	var text strings.Builder
+	for i := range 20_001 {
+		fmt.Fprintf(&text, "circle%d\t7\n", i)
+	}
+	if _, err := circles.Parse("f", []byte(text.String())); err == nil || !strings.Contains(err.Error(), "20000 groups") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"crypto/sha1"
 	"encoding/hex"
 	"net/url"
+	"regexp"
 	"strings"
 
 	"github.com/kith-trust/kith/internal/social/book"
@@ -103,6 +104,8 @@ func isAbsolute(text string) bool {
 	return err == nil && u.IsAbs() && u.Scheme != "file" && !strings.ContainsRune(text, ' ')
 }
 
+var advogatoDiary = regexp.MustCompile(`^(https?://(?:www\.)?advogato\.org/person/[^/]+/)diary\.html$`)
+
 // merge joins the terms that are one thing.
 func (r *reader) merge() {
 	for _, t := range r.triples {
@@ -113,6 +116,11 @@ func (r *reader) merge() {
 			// An empty rdf:resource, left from a template, is the document.
 			if t.Object.Kind != rdf.Literal && t.Object != r.document {
 				r.nodes.join(t.Subject, t.Object)
+			}
+		case foafNS + "weblog":
+			// Advogato has its members know themselves by their full address, which a saved profile no longer gives to #me.
+			if diary := advogatoDiary.FindStringSubmatch(t.Object.Value); diary != nil && t.Subject == iri("#me") {
+				r.identify(t.Subject, book.Key("url", diary[1]+"foaf.rdf#me"))
 			}
 		case foafNS + "mbox":
 			if t.Object.Kind == rdf.Blank || !r.identifyByMail(t.Subject, t.Object.Value) {

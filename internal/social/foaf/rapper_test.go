@@ -35,6 +35,8 @@ func byRapper(t *testing.T, path string) (raw, merged counts) {
 			people, links = append(people, subject, object), append(links, [2]string{subject, object})
 		case predicate == "sameAs", predicate == "mbox_sha1sum" && object != "":
 			join(subject, object)
+		case predicate == "weblog" && strings.Contains(object, "advogato.org"):
+			join(subject, strings.Replace(object, "diary.html", "foaf.rdf#me", 1))
 		case predicate == "mbox":
 			for _, address := range []string{object, strings.ToLower(object)} {
 				join(subject, fmt.Sprintf("%x", sha1.Sum([]byte("mailto:"+strings.TrimPrefix(address, "mailto:")))))
