@@ -102,7 +102,7 @@ func (b *block) effective() trust.Person {
 		g.Pending = b.pending(g)
 		// An owner sees where their data goes, and must not read a relay's address book from it.
 		for _, grantee := range b.grantees(g) {
-			if addressbook.IsPlaceholder(grantee, b.name) {
+			if addressbook.IsAnyonesPlaceholder(grantee) {
 				g.Unvouched = append(g.Unvouched, grantee)
 			}
 		}

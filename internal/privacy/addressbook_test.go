@@ -101,6 +101,8 @@ func TestNobodyReadsARelaysAddressBookOffTheirAudience(t *testing.T) {
 		w.equal(ann.audience("family"), "ben 1")
 		must(w.join(ben.links()["Sam"], "sam"))
 		w.equal(ann.audience("family"), "ben 1, sam 0.7")
+		ben.says(`grants: [{to: Tia (contact of benny), value: 1, categories: [family]}]`)
+		w.equal(ann.audience("family"), "ben 1")
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/kith-trust/kith/internal/addressbook"
 	"github.com/kith-trust/kith/internal/privacy"
 )
 
@@ -22,7 +23,8 @@ type effectRow struct {
 	Sometimes               bool
 }
 
-// summarize puts first the rows in which the most is at stake.
+// summarize puts first the rows in which the most is at stake, and in each the people
+// who have joined, whom thousands of imported contacts would otherwise bury.
 func summarize(effects []privacy.Effect) effectSummary {
 	type kind struct {
 		category, before, after string
@@ -30,7 +32,7 @@ func summarize(effects []privacy.Effect) effectSummary {
 	}
 	effects = slices.Clone(effects)
 	slices.SortStableFunc(effects, func(a, b privacy.Effect) int {
-		return cmp.Compare(max(b.Before.Value, b.After.Value), max(a.Before.Value, a.After.Value))
+		return cmp.Or(cmp.Compare(max(b.Before.Value, b.After.Value), max(a.Before.Value, a.After.Value)), absence(a)-absence(b))
 	})
 	var rows []effectRow
 	places, people := map[kind]int{}, map[string]bool{}
@@ -48,4 +50,11 @@ func summarize(effects []privacy.Effect) effectSummary {
 		people[e.Person] = true
 	}
 	return effectSummary{People: len(people), Rows: rows}
+}
+
+func absence(e privacy.Effect) int {
+	if addressbook.IsAnyonesPlaceholder(e.Person) {
+		return 1
+	}
+	return 0
 }

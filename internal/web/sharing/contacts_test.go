@@ -104,6 +104,12 @@ func TestAnImportDoesNotTellWhoHasAnAccount(t *testing.T) {
 	}
 }
 
+func TestAReviewListsAccountsBeforePlaceholders(t *testing.T) {
+	t.Parallel()
+	ann := webtest.Empty(t).As("ann").Says(`groups: {all: [Abe (contact of ann), zoe]}`)
+	ann.Post("/sharing/new", "who", "group", "group", "all", "scope", "all", "level", "city").Shows(http.StatusOK, "see more zoe, Abe")
+}
+
 func TestAProfileSpeaksForItsUploaderAlone(t *testing.T) {
 	t.Parallel()
 	site := webtest.Empty(t)
