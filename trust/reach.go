@@ -1,5 +1,11 @@
 package trust
 
+import (
+	"slices"
+
+	"github.com/kith-trust/kith/internal/words"
+)
+
 // MayReach reports whether some context could give the requester a value above 0,
 // within the owner's own hop limits. Where it is false, a caller need not load the
 // owner's data, and so cannot give it away by the time that this takes.
@@ -67,4 +73,53 @@ func (g *graph) addUnseen(people []id, subject id, seen map[id]bool) []id {
 		people = g.addUnseen(people, member.to, seen)
 	}
 	return people
+}
+
+// Sources returns, sorted, the owners from whom a chain in one category leads to
+// the requester. It tests no condition and no owner's limits, so ask [Snapshot.Check]
+// about each: nobody else can give the requester a value above 0.
+func (s *Snapshot) Sources(requester, category string) []string {
+	g, target := &s.graph, s.graph.find(requester, 0)
+	if target == nobody {
+		return nil
+	}
+	category = words.Fold(category)
+	owners, relays := map[id]bool{}, map[id]bool{target: true}
+	for ring, hops := []id{target}, 0; len(ring) > 0 && hops <= MaxHops; hops++ {
+		var next []id
+		for _, person := range ring {
+			g.eachLinkTo(person, func(from id, l link) {
+				t := g.node(from).terms[l.terms]
+				if l.value == 0 || person != target && !t.transitive {
+					return
+				}
+				if t.covers(category) && from != target {
+					owners[from] = true
+				}
+				if t.carries(category) && !relays[from] {
+					relays[from], next = true, append(next, from)
+				}
+			})
+		}
+		ring = next
+	}
+	var names []string
+	for owner := range owners {
+		names = append(names, g.node(owner).name)
+	}
+	slices.Sort(names)
+	return names
+}
+
+// eachLinkTo visits the grants that name a subject, in person or by a shared group.
+func (g *graph) eachLinkTo(subject id, visit func(from id, l link)) {
+	for _, from := range g.node(subject).in {
+		if from.isGroup() {
+			g.eachLinkTo(from, visit)
+			continue
+		}
+		for _, l := range linksTo(g.node(from).out, subject) {
+			visit(from, l)
+		}
+	}
 }

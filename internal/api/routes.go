@@ -14,7 +14,7 @@ var (
 	toEdit       = []privacy.Scope{privacy.ScopeRead, privacy.ScopeWrite} // the answer tells of what was there
 	toAddLevels  = []privacy.Scope{privacy.ScopeLevels}
 	toManage     = []privacy.Scope{privacy.ScopeAccount}
-	toExport     = []privacy.Scope{privacy.ScopeAccount, privacy.ScopeRead}
+	toExport     = []privacy.Scope{privacy.ScopeAccount, privacy.ScopeLocate, privacy.ScopeRead}
 	toMakeGuests = []privacy.Scope{privacy.ScopeAccount, privacy.ScopeRead, privacy.ScopeWrite}
 	toMakeFeeds  = []privacy.Scope{privacy.ScopeAccount, privacy.ScopeAsk, privacy.ScopeRead}
 	toAdminister = []privacy.Scope{privacy.ScopeAdmin}

@@ -31,8 +31,9 @@ func createTokenCommand() *cobra.Command {
 		Long: `Make a token, and print it alone on standard output. It cannot be shown again.
 
 A person's token acts as that person, who gets an account if they have none. Its
-scopes are ask, read, write, levels, account and admin. An application's may ask
-about any two people and reads no calendar. Its scopes are ask and levels.`,
+scopes are ask, read, write, report, locate, levels, account and admin. An
+application's may ask about any two people, and reads no calendar and no position.
+Its scopes are ask and levels.`,
 		Example: `  kith token create --user alice
   kith token create --user alice --name laptop --scope ask,read --expires 90d
   kith token create --app photos --scope ask`,

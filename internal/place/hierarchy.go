@@ -29,12 +29,12 @@ func hierarchy(segments []segment, where locality) level.Hierarchy {
 	if site != noSegment {
 		parts = append(parts, level.Part{Text: segments[site].text, Level: level.Site})
 	}
-	return append(parts, namedParts(where.city, where.country)...)
+	return append(parts, Named(where.city, where.country)...)
 }
 
-// namedParts returns a city and a country, either of which may be nil, by their
+// Named returns a city and a country, either of which may be nil, by their
 // names in the gazetteer. A city with its country's name is left out.
-func namedParts(city *gazetteer.City, country *gazetteer.Country) level.Hierarchy {
+func Named(city *gazetteer.City, country *gazetteer.Country) level.Hierarchy {
 	if country == nil {
 		return nil
 	}

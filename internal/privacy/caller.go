@@ -15,6 +15,8 @@ const (
 	ScopeAsk     Scope = "ask"     // check, blur, and see others' calendars
 	ScopeRead    Scope = "read"    // read one's own data
 	ScopeWrite   Scope = "write"   // change one's own data
+	ScopeReport  Scope = "report"  // post one's own position
+	ScopeLocate  Scope = "locate"  // see positions; with read and write, manage one's own
 	ScopeLevels  Scope = "levels"  // add to the directory of levels
 	ScopeAccount Scope = "account" // manage one's own account and tokens
 	ScopeAdmin   Scope = "admin"   // manage all accounts, if one is an administrator
@@ -22,7 +24,7 @@ const (
 
 // PersonScopes and AppScopes are all that each kind of token can have.
 var (
-	PersonScopes = []Scope{ScopeAsk, ScopeRead, ScopeWrite, ScopeLevels, ScopeAccount, ScopeAdmin}
+	PersonScopes = []Scope{ScopeAsk, ScopeRead, ScopeWrite, ScopeReport, ScopeLocate, ScopeLevels, ScopeAccount, ScopeAdmin}
 	AppScopes    = []Scope{ScopeAsk, ScopeLevels}
 )
 

@@ -4,34 +4,38 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"time"
 
+	"github.com/kith-trust/kith/internal/place/position"
 	"github.com/kith-trust/kith/internal/store"
 	"github.com/kith-trust/kith/trust"
 )
 
 // Everything is all that a server keeps of one person, but for the hashes of secrets.
 type Everything struct {
-	Account     Account            `json:"account"`
-	Preferences trust.Person       `json:"preferences"`
-	Shares      []Offer            `json:"shares"`
-	Groups      []Group            `json:"groups"`
-	Calendars   []Calendar         `json:"calendars"`
-	Events      []StoredEvent      `json:"events"`
-	Collections []StoredCollection `json:"caldav"`
-	Invitations []Invitation       `json:"invitations"`
-	Feeds       []Feed             `json:"feeds"`
-	Guests      []Guest            `json:"guests"`
-	Tokens      []Token            `json:"tokens"`
-	Looks       []Look             `json:"looks"`
-	Contacts    []ImportedContact  `json:"contacts"`
-	Imports     []ContactImport    `json:"imports"`
+	Account         Account            `json:"account"`
+	Preferences     trust.Person       `json:"preferences"`
+	Shares          []Offer            `json:"shares"`
+	Groups          []Group            `json:"groups"`
+	Calendars       []Calendar         `json:"calendars"`
+	Events          []StoredEvent      `json:"events"`
+	Collections     []StoredCollection `json:"caldav"`
+	Invitations     []Invitation       `json:"invitations"`
+	Feeds           []Feed             `json:"feeds"`
+	Guests          []Guest            `json:"guests"`
+	Tokens          []Token            `json:"tokens"`
+	Looks           []Look             `json:"looks"`
+	Contacts        []ImportedContact  `json:"contacts"`
+	Imports         []ContactImport    `json:"imports"`
+	Position        OwnPosition        `json:"position"`
+	PositionHistory []position.Fix     `json:"position_history"`
 	// Subscriptions hold their secret addresses, without which they cannot be taken elsewhere.
 	Subscriptions []ExportedSubscription `json:"subscriptions"`
 }
 
 // Export returns everything of the caller's, as of one moment.
 func (s Accounts) Export(ctx context.Context, c Caller) (Everything, error) {
-	if err := c.mayAsPerson(ScopeAccount, ScopeRead); err != nil {
+	if err := c.mayAsPerson(ScopeAccount, ScopeLocate, ScopeRead); err != nil {
 		return Everything{}, err
 	}
 	if err := s.recorder.flush(ctx); err != nil {
@@ -55,7 +59,7 @@ func (s Accounts) Export(ctx context.Context, c Caller) (Everything, error) {
 			return all, err
 		}
 		all.Preferences, all.Events = b.Person, []StoredEvent{}
-		var errs [7]error
+		var errs [9]error
 		all.Account, errs[0] = tx.Account(c.person)
 		all.Shares, errs[1] = offersTo(tx, c.person)
 		all.Groups, errs[2] = groupsOf(tx, c.person)
@@ -63,6 +67,8 @@ func (s Accounts) Export(ctx context.Context, c Caller) (Everything, error) {
 		all.Invitations, errs[4] = s.openInvitations(tx, c.person)
 		all.Tokens, errs[5] = s.listTokens(tx, c.person, c.tokenID)
 		all.Looks, errs[6] = tx.Looks(c.person, s.Now().Add(-s.KeepLooks), s.beforeAnyLook(), math.MaxInt32)
+		all.Position, errs[7] = s.ownPosition(tx, c.person)
+		all.PositionHistory, errs[8] = s.history(tx, c.person, Window{time.Unix(0, 0), Indefinitely})
 		if all.Collections, err = exportCollections(tx, c.person); err != nil {
 			return all, err
 		}

@@ -43,6 +43,7 @@ type Gate struct {
 	Invitations Invitations
 	Levels      Levels
 	Looks       Looks
+	Positions   Positions
 	Preferences Preferences
 	Questions   Questions
 	Shares      Shares
@@ -93,7 +94,7 @@ func Open(ctx context.Context, config Config) (*Gate, error) {
 		Feeds: Feeds{c}, Guests: Guests{c}, Subscriptions: Subscriptions{c},
 		Invitations: Invitations{c}, Levels: Levels{c}, Looks: Looks{c}, Preferences: Preferences{c},
 		Questions: Questions{c}, Shares: Shares{c}, Tokens: Tokens{c}, Views: Views{c}, Operator: Operator{c}, core: c,
-		Sync: Sync{c}, AddressBook: AddressBook{c},
+		Sync: Sync{c}, AddressBook: AddressBook{c}, Positions: Positions{c},
 	}, nil
 }
 

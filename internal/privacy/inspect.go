@@ -124,7 +124,7 @@ func (own *owned) watchers(item trust.Item, start, end time.Time) []Member {
 	for _, a := range own.Network.Audience(own.Owner, ctx) {
 		members, tried[a.Person] = append(members, memberOf(own.Owner, a, Answer{a.Value, LevelName(levels, a.Value)})), true
 	}
-	if own.spread == nil {
+	if own.spread == nil || slices.Contains(item.Categories, level.Position) {
 		return members
 	}
 	busy, _ := levels.Value(level.Busy) // every directory has it

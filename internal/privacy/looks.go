@@ -14,6 +14,7 @@ const (
 	LookCheck    = "check"
 	LookBlur     = "blur"
 	LookCalendar = "calendar"
+	LookPosition = "position"
 )
 
 // Looks is the record of who looked at whose data.

@@ -59,3 +59,17 @@ func (tx *Tx) Looks(owner string, since time.Time, after CountedLook, limit int)
 func (tx *Tx) OwnersSeenBy(requester, what, exceptLevel string) ([]string, error) {
 	return all(tx, single[string], `SELECT DISTINCT owner FROM looks WHERE requester = $1 AND what = $2 AND level <> $3`, requester, what, exceptLevel)
 }
+
+// LookTotal is all of one requester's looks through one app.
+type LookTotal struct {
+	Requester, App string
+	Times          int64
+	Last           time.Time
+}
+
+// LookTotals sums up the looks at one kind of an owner's data since a time.
+func (tx *Tx) LookTotals(owner, what string, since time.Time) ([]LookTotal, error) {
+	return all(tx, func(t *LookTotal) []any { return []any{&t.Requester, &t.App, &t.Times, unix{&t.Last}} },
+		`SELECT requester, app, CAST(sum(times) AS BIGINT), max(minute) FROM looks WHERE owner = $1 AND minute >= $2 AND what = $3
+		GROUP BY requester, app ORDER BY requester, app`, owner, since, what)
+}

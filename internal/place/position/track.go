@@ -1,0 +1,204 @@
+package position
+
+import (
+	"slices"
+	"time"
+
+	"github.com/golang/geo/s2"
+)
+
+// Track is where one person is, at each level. It is stored as JSON.
+type Track struct {
+	// Own is the newest fix, shared or not.
+	Own *Fix `json:"own,omitempty"`
+	// Lanes are by level. Each moves at its own steps.
+	Lanes map[string]*lane `json:"lanes,omitempty"`
+	Zones []Zone           `json:"zones,omitempty"`
+	// Reports from before Quiet are not shared. While it is in the future, sharing is paused.
+	Quiet time.Time `json:"quiet,omitzero"`
+	// Begun says that a report has come. The first shows at once, and later ones wait for a step.
+	Begun bool `json:"begun,omitempty"`
+}
+
+type lane struct {
+	Shown *sighting `json:"shown,omitempty"`
+	// Next takes Shown's place at its Time.
+	Next *sighting `json:"next,omitempty"`
+}
+
+// sighting is all that one level knows. It has one of Fix, Cell and Limit.
+type sighting struct {
+	Fix  *Fix   `json:"fix,omitempty"`
+	Cell string `json:"cell,omitempty"`
+	// Limit is the level that shows instead, inside a zone.
+	Limit string    `json:"limit,omitempty"`
+	Time  time.Time `json:"time"`
+}
+
+func sight(f Fix, grain int, from time.Time) *sighting {
+	if grain == exact {
+		return &sighting{Fix: &f, Time: f.Time}
+	}
+	return &sighting{Cell: f.cell().Parent(grains[grain].cells).ToToken(), Time: from.UTC()}
+}
+
+func (s *sighting) cell() s2.CellID {
+	if s.Fix != nil {
+		return s.Fix.cell()
+	}
+	return s2.CellIDFromToken(s.Cell)
+}
+
+// showsAs reports whether two sightings differ in nothing that a coarse level shows but their time.
+func (s *sighting) showsAs(other *sighting, grain int) bool {
+	switch {
+	case other == nil || s.Limit != other.Limit:
+		return false
+	case s.Cell == other.Cell:
+		return true
+	}
+	return grain >= city && locate(s.cell()).at(grain) == locate(other.cell()).at(grain)
+}
+
+func (l *lane) at(now time.Time) *sighting {
+	switch {
+	case l == nil:
+		return nil
+	case l.Next != nil && !now.Before(l.Next.Time):
+		return l.Next
+	}
+	return l.Shown
+}
+
+// Report takes valid fixes that arrive together, in any order. One that is older
+// than the newest so far changes nothing. One from the future counts as made now,
+// or a fast clock would shut out all that follow.
+func (t *Track) Report(fixes []Fix, now time.Time) {
+	fixes = slices.Clone(fixes)
+	slices.SortStableFunc(fixes, func(a, b Fix) int { return a.Time.Compare(b.Time) })
+	newest, fence := t.Own, newFence(t.Zones)
+	for i, f := range slices.Backward(fixes) {
+		f = f.NoLaterThan(now)
+		if newest != nil && f.Time.Before(newest.Time) {
+			break
+		}
+		if i == len(fixes)-1 {
+			t.Own = &f
+		}
+		if limit := fence.limit(f.cell()); limit < len(grains) && !f.Time.Before(t.Quiet) {
+			t.share(f, limit, now)
+			break
+		}
+	}
+	t.Begun = t.Begun || len(fixes) > 0
+}
+
+// NoLaterThan returns the fix with its time in whole seconds of UTC, and not after now.
+func (f Fix) NoLaterThan(now time.Time) Fix {
+	if f.Time.After(now) {
+		f.Time = now
+	}
+	f.Time = f.Time.UTC().Truncate(time.Second)
+	return f
+}
+
+// share goes by when a report arrives. If a late one showed at once, a coarse view
+// would tell the moment at which a phone came home to its Wi-Fi.
+func (t *Track) share(f Fix, limit int, now time.Time) {
+	if t.Lanes == nil {
+		t.Lanes = map[string]*lane{}
+	}
+	for grain, g := range grains {
+		from := now.Truncate(g.step)
+		if t.Begun {
+			from = from.Add(g.step)
+		}
+		s := sight(f, grain, from)
+		if grain < limit {
+			s = &sighting{Limit: grains[limit].name, Time: from.UTC()}
+		}
+		l := &lane{Shown: t.Lanes[g.name].at(now)}
+		switch {
+		case grain == exact:
+			l.Shown = s
+		case !s.showsAs(l.Shown, grain):
+			l.Next = s
+		}
+		t.Lanes[g.name] = l
+	}
+}
+
+// View returns what a level shows now. Inside a zone, that is what the zone's level shows.
+func (t *Track) View(name string, now time.Time) View {
+	s := t.Lanes[name].at(now)
+	switch {
+	case s == nil:
+		return Nothing
+	case s.Limit != "":
+		return t.View(s.Limit, now)
+	}
+	return s.view(slices.Index(Levels, name))
+}
+
+// Latest returns the owner's own view, which no zone and no pause holds back.
+func (t *Track) Latest() View {
+	if t.Own == nil {
+		return Nothing
+	}
+	return sight(*t.Own, exact, t.Own.Time).view(exact)
+}
+
+// Paused reports whether reports are not shared now.
+func (t *Track) Paused(now time.Time) bool { return now.Before(t.Quiet) }
+
+// Pause shares no report from before a moment. With now, it ends a pause: what a
+// phone kept from the time of the pause stays unshared.
+func (t *Track) Pause(until time.Time) { t.Quiet = until.UTC().Truncate(time.Second) }
+
+// Forget drops every position, so that there is none until the next report.
+func (t *Track) Forget(now time.Time) {
+	t.Own, t.Lanes = nil, nil
+	t.hush(now)
+}
+
+// hush keeps a late report from being shared under rules that did not hold when it was made.
+func (t *Track) hush(now time.Time) {
+	if !t.Paused(now) {
+		t.Pause(now)
+	}
+}
+
+// SetZones replaces the zones. What shows already and lies in one is limited at once.
+func (t *Track) SetZones(zones []Zone, now time.Time) {
+	if slices.ContainsFunc(t.Zones, func(old Zone) bool { return !slices.Contains(zones, old) }) {
+		t.hush(now)
+	}
+	t.Zones = zones
+	fence := newFence(zones)
+	if last := t.Lanes[grains[exact].name].at(now); last != nil && last.Fix != nil && fence.limit(last.cell()) == len(grains) {
+		t.Lanes = nil
+	}
+	for grain, g := range grains {
+		if l := t.Lanes[g.name]; l != nil {
+			shown := fence.apply(l.at(now), grain)
+			if l.Next = fence.apply(l.Next, grain); l.Next != nil && (!now.Before(l.Next.Time) || l.Next.showsAs(shown, grain)) {
+				l.Next = nil
+			}
+			l.Shown = shown
+		}
+	}
+}
+
+// apply returns what is left of a sighting within the zones.
+func (f fence) apply(s *sighting, grain int) *sighting {
+	if s == nil || s.Limit != "" {
+		return s
+	}
+	switch limit := f.limit(s.cell()); {
+	case limit == len(grains):
+		return nil
+	case grain < limit:
+		return &sighting{Limit: grains[limit].name, Time: s.Time}
+	}
+	return s
+}

@@ -1,0 +1,97 @@
+package position
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/golang/geo/s2"
+
+	"github.com/kith-trust/kith/level"
+)
+
+// Hidden is the level of a zone in which reports are not shared at all.
+const Hidden = "hidden"
+
+// ZoneLevels are those that a zone can have, finest first.
+var ZoneLevels = []string{level.Floor, level.Site, level.City, level.Country, Hidden}
+
+// Zone is where a position shows no finer than a level. It is made of the cells
+// that [level.Site] shows, so no requester sees its edge cut through their own
+// cell, and every door in one cell gives the same zone.
+type Zone struct {
+	Name  string `json:"name"`
+	Level string `json:"level"`
+	// Centre is the middle of its cell. The point that it was made from is not kept.
+	Centre Point `json:"centre"`
+	// Wide adds the cells around that one, so that a door at its edge is well inside.
+	Wide bool `json:"wide"`
+}
+
+// NewZone returns the zone that holds a point.
+func NewZone(name, zoneLevel string, at Point, wide bool) (Zone, error) {
+	if !slices.Contains(ZoneLevels, zoneLevel) {
+		return Zone{}, errors.New("a zone's level is floor, site, city, country or hidden")
+	}
+	if err := at.Validate(); err != nil {
+		return Zone{}, err
+	}
+	return Zone{name, zoneLevel, pointOf(at.cell().Parent(grains[site].cells).LatLng()), wide}, nil
+}
+
+func (z Zone) cells() []s2.CellID {
+	middle := z.Centre.cell().Parent(grains[site].cells)
+	if !z.Wide {
+		return []s2.CellID{middle}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(append(middle.AllNeighbors(middle.Level()), middle))))
+}
+
+// Cells returns the corners of each of the zone's cells.
+func (z Zone) Cells() (outlines [][]Point) {
+	for _, cell := range z.cells() {
+		outlines = append(outlines, corners(cell))
+	}
+	return outlines
+}
+
+// limit returns the finest grain that shows in the zone. Past country, none does.
+func (z Zone) limit() int {
+	if i := slices.Index(Levels, z.Level); i >= 0 {
+		return i
+	}
+	return len(grains)
+}
+
+// fence is zones, ready to be tested many times.
+type fence struct {
+	cells map[s2.CellID]int
+	// cities are limited to their country as wholes. Otherwise whoever sees the city
+	// would see it come and go, and so learn when its owner is home.
+	cities map[*town]bool
+}
+
+func newFence(zones []Zone) fence {
+	f := fence{map[s2.CellID]int{}, map[*town]bool{}}
+	for _, z := range zones {
+		for _, cell := range z.cells() {
+			f.cells[cell] = max(f.cells[cell], z.limit())
+			if z.limit() == country {
+				f.cities[locate(cell).city] = true
+			}
+		}
+	}
+	delete(f.cities, nil)
+	return f
+}
+
+// limit returns the finest grain that may show of a cell.
+func (f fence) limit(cell s2.CellID) int {
+	limit := exact
+	if cell.Level() >= grains[site].cells {
+		limit = f.cells[cell.Parent(grains[site].cells)]
+	}
+	if len(f.cities) > 0 && limit < country && f.cities[locate(cell).city] {
+		return country
+	}
+	return limit
+}
