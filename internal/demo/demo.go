@@ -2,6 +2,7 @@
 package demo
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"maps"
@@ -24,10 +25,10 @@ var networkTemplate string
 // People are those whom a visitor can be.
 var People = []door.DemoPerson{
 	{Name: "alice", DisplayName: "Alice", Role: "It is her calendar. Start here."},
-	{Name: "karen", DisplayName: "Karen", Role: "Her sister sees family events in full, and the rest as busy."},
-	{Name: "bob", DisplayName: "Bob", Role: "Her colleague sees work events, and may pass them on."},
-	{Name: "carl", DisplayName: "Carl", Role: "Bob’s friend sees her work events, though she never named him."},
-	{Name: "donald", DisplayName: "Donald", Role: "Her travel agent sees this week’s family trip."},
+	{Name: "karen", DisplayName: "Karen", Role: "Her sister sees family events in full, the rest as busy, and just where she is."},
+	{Name: "bob", DisplayName: "Bob", Role: "Her colleague sees work events and where she is to a kilometre, and may pass both on."},
+	{Name: "carl", DisplayName: "Carl", Role: "Bob’s friend sees her work events and her city, though she never named him."},
+	{Name: "donald", DisplayName: "Donald", Role: "Her travel agent sees this week’s family trip, and which country she is in."},
 	{Name: "edward", DisplayName: "Edward", Role: "He rents cars to Donald’s clients, and sees only the city."},
 }
 
@@ -47,7 +48,7 @@ func Fill(ctx context.Context, gate *privacy.Gate) error {
 		if callers[person.Name], err = addAccount(ctx, gate, person); err != nil {
 			return err
 		}
-		if err := addEvents(ctx, gate, callers[person.Name], today); err != nil {
+		if err := cmp.Or(addEvents(ctx, gate, callers[person.Name], today), addPosition(ctx, gate, callers[person.Name])); err != nil {
 			return err
 		}
 	}
@@ -57,6 +58,9 @@ func Fill(ctx context.Context, gate *privacy.Gate) error {
 	// Everyone has looked once, so that the record has something to show.
 	for _, caller := range callers {
 		if _, err := gate.Views.Of(ctx, caller, People[0].Name, privacy.Window{From: today, Until: today.AddDate(0, 0, 7)}, privacy.Declared{}); err != nil {
+			return err
+		}
+		if _, err := gate.Positions.Friends(ctx, caller, ""); err != nil {
 			return err
 		}
 		if err := gate.Tokens.SignOut(ctx, caller); err != nil {

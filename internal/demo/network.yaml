@@ -17,6 +17,9 @@ people:
         transitive: true
         valid: {until: "{{day 7}}"}
         during: {from: "{{day 0}}", until: "{{day 7}}"}
+      - {group: family, level: exact, categories: [position]}
+      - {to: bob, level: site, categories: [position], transitive: true}
+      - {to: donald, level: country, categories: [position]}
       # A chain would give Fiona more than Alice does, and Alice's word is final.
       - {to: fiona, level: country, categories: [work]}
     spread:
@@ -26,10 +29,13 @@ people:
   karen:
     grants:
       - {to: alice, level: exact}
+      - {to: alice, level: exact, categories: [position]}
   bob:
     grants:
       - {to: alice, level: floor, categories: [work]}
       - {to: carl, level: site, categories: [work], transitive: true}
+      - {to: alice, level: site, categories: [position]}
+      - {to: carl, level: site, categories: [position]}
       - {to: fiona, level: floor, categories: [work]}
       - {to: grace, level: city, categories: [work], transitive: true}
       - {to: henry, level: floor, categories: [work]}
@@ -46,6 +52,7 @@ people:
   donald:
     grants:
       - {to: edward, level: site, categories: [family], places: [Hong Kong]}
+      - {to: alice, level: city, categories: [position]}
       - {to: mei, level: city, categories: [family]}
   michelle:
     grants:

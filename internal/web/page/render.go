@@ -43,8 +43,8 @@ type section struct {
 }
 
 var sections = []section{
-	{Name: "Calendar", Path: "/calendar"}, {Name: "People", Path: "/people"}, {Name: "Sharing", Path: "/sharing"},
-	{Name: "Network", Path: "/network"}, {Name: "Who looked", Path: "/looks"}, {Name: "Account", Path: "/account"},
+	{Name: "Calendar", Path: "/calendar"}, {Name: "People", Path: "/people"}, {Name: "Map", Path: "/map"},
+	{Name: "Sharing", Path: "/sharing"}, {Name: "Network", Path: "/network"}, {Name: "Who looked", Path: "/looks"}, {Name: "Account", Path: "/account"},
 }
 
 // frame is what the layout shows around a page.
