@@ -55,6 +55,8 @@ func (w *world) scene() scene {
 	alice.does("PATCH /v1/me", `{"zone":"Pacific/Chatham"}`)
 	alice.does("PUT /v1/me/preferences", `{"groups":{"secret-group":["secret-member"]},"block":["secret-foe"],
 		"grants":[{"to":"bob","level":"city","transitive":true}],"places":{"secret-home":{"city":"Osaka"}}}`)
+	alice.does("PUT /v1/me/position/zones/secret-clinic", `{"latitude":1,"longitude":2,"level":"hidden"}`)
+	alice.reports(34.69374, 135.50218) // in Osaka
 	w.as("dora").does("POST /v1/me/grants", `{"to":"alice","level":"site"}`)
 	calendar := alice.keepsCalendar("secret-calendar", "work", meetings)
 	events := decoded[struct{ Events []privacy.StoredEvent }](alice.gets(calendar + "/events")).Events

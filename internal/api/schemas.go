@@ -8,6 +8,7 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
+	"github.com/kith-trust/kith/internal/place/position"
 	"github.com/kith-trust/kith/internal/privacy"
 	"github.com/kith-trust/kith/level"
 	"github.com/kith-trust/kith/trust"
@@ -21,6 +22,7 @@ var schemaNames = map[reflect.Type]string{
 	reflect.TypeFor[privacy.Grant]():      "StoredGrant",
 	reflect.TypeFor[privacy.Group]():      "SharedGroup",
 	reflect.TypeFor[privacy.Offer]():      "Share",
+	reflect.TypeFor[position.View]():      "Position",
 	reflect.TypeFor[privacy.Look]():       "Look",
 	reflect.TypeFor[privacy.Everything](): "Export",
 }
@@ -66,6 +68,7 @@ func finishSchemas(document *huma.OpenAPI) {
 	delete(schemas, "ErrorModel")
 	delete(schemas, "ErrorDetail")
 
+	schemas["Position"].Required = []string{"level"}
 	grant := schemas["Grant"]
 	grant.Properties["level"], grant.Required = &huma.Schema{Type: huma.TypeString, WriteOnly: true}, nil
 	for _, end := range schemas["Window"].Properties {

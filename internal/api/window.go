@@ -13,9 +13,14 @@ const defaultDaysBack = 30
 
 // ViewQuery is the window of a view, and what the requester declares.
 type ViewQuery struct {
-	From      string   `query:"from" example:"2027-03-01" doc:"A date, or a time in RFC 3339. With neither end, the window runs from 30 days back to a year ahead; with one, it is a year long."`
-	Until     string   `query:"until" example:"2027-04-01" doc:"As from, and exclusive. A window is at most 3660 days long."`
-	Zone      string   `query:"zone" example:"Asia/Hong_Kong" doc:"The zone in which dates are read. It is UTC unless given."`
+	From  string `query:"from" example:"2027-03-01" doc:"A date, or a time in RFC 3339. With neither end, the window runs from 30 days back to a year ahead; with one, it is a year long."`
+	Until string `query:"until" example:"2027-04-01" doc:"As from, and exclusive. A window is at most 3660 days long."`
+	Zone  string `query:"zone" example:"Asia/Hong_Kong" doc:"The zone in which dates are read. It is UTC unless given."`
+	DeclaredQuery
+}
+
+// DeclaredQuery is what a requester declares.
+type DeclaredQuery struct {
 	Purpose   string   `query:"purpose" doc:"A purpose of P3P 1.0. It is current unless given."`
 	Recipient string   `query:"recipient" doc:"A recipient of P3P 1.0. It is ours unless given."`
 	Retention string   `query:"retention" doc:"A retention of P3P 1.0. It is no-retention unless given."`
@@ -23,17 +28,22 @@ type ViewQuery struct {
 	IfNoneMatch
 }
 
-func (q ViewQuery) read(now time.Time) (privacy.Window, privacy.Declared, error) {
+func (q DeclaredQuery) declared() (privacy.Declared, error) {
 	declared := privacy.Declared{Purpose: q.Purpose, Recipient: q.Recipient, Retention: q.Retention, Attrs: map[string]string{}}
 	for _, attr := range q.Attrs {
 		key, value, ok := strings.Cut(attr, "=")
 		if !ok || key == "" {
-			return privacy.Window{}, declared, fault.New(fault.Invalid, "attr: write it as KEY=VALUE")
+			return declared, fault.New(fault.Invalid, "attr: write it as KEY=VALUE")
 		}
 		declared.Attrs[key] = value
 	}
+	return declared, nil
+}
+
+func (q ViewQuery) read(now time.Time) (privacy.Window, privacy.Declared, error) {
+	declared, declaredErr := q.declared()
 	window, err := q.window(now)
-	return window, declared, err
+	return window, declared, cmp.Or(declaredErr, err)
 }
 
 func (q ViewQuery) window(now time.Time) (w privacy.Window, err error) {

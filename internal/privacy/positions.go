@@ -8,6 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/kith-trust/kith/internal/fault"
 	"github.com/kith-trust/kith/internal/place/position"
 	"github.com/kith-trust/kith/internal/store"
@@ -93,7 +95,12 @@ func (s Positions) Report(ctx context.Context, c Caller, fixes ...position.Fix) 
 // Of returns what the caller sees of where an owner is, and records the look. An
 // unknown owner, a forbidden one and one with no position all give [position.Nothing].
 func (s Positions) Of(ctx context.Context, c Caller, owner string, d Declared) (position.View, error) {
-	if err := c.mayAsPerson(ScopeLocate); err != nil {
+	scopes := []Scope{ScopeLocate}
+	// A phone's token must not read its owner's point from inside a zone.
+	if norm.NFC.String(owner) == c.person {
+		scopes = append(scopes, ScopeRead)
+	}
+	if err := c.mayAsPerson(scopes...); err != nil {
 		return position.Nothing, err
 	}
 	view, question, err := s.view(ctx, &owner, new(c.person), d)
@@ -122,7 +129,10 @@ func (s Positions) view(ctx context.Context, owner, requester *string, d Declare
 		return position.Nothing, question, err
 	}
 	err = s.readWithNetwork(ctx, func(tx *store.Tx, network *trust.Snapshot) (err error) {
-		view, err = positionOf(tx, network, *owner, *requester, question)
+		// A stranger could tell by the time that it takes whether there is a position.
+		if view = position.Nothing; network.MayReach(*owner, *requester) {
+			view, err = positionOf(tx, network, *owner, *requester, question)
+		}
 		return err
 	})
 	return view, question, err
@@ -133,7 +143,7 @@ func (s Positions) view(ctx context.Context, owner, requester *string, d Declare
 // newest report, access would come and go at the instant that it crossed a border.
 func positionOf(tx *store.Tx, network *trust.Snapshot, owner, requester string, question trust.Context) (position.View, error) {
 	// A guest's link leads only to a calendar.
-	if IsGuest(requester) || !network.MayReach(owner, requester) {
+	if IsGuest(requester) {
 		return position.Nothing, nil
 	}
 	w, err := loadWhereabouts(tx, owner)

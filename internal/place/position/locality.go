@@ -28,7 +28,8 @@ const peoplePerSquareMetre = 0.003
 
 type town struct {
 	gazetteer.Town
-	at Point
+	at     Point
+	vector s2.Point
 	// extent is the radius of its built-up area.
 	extent float64
 }
@@ -52,11 +53,12 @@ type atlas struct {
 var world = sync.OnceValue(func() *atlas {
 	a := &atlas{countries: map[*gazetteer.Country]circle{}}
 	for t := range gazetteer.Towns() {
-		a.towns = append(a.towns, town{t, Point{t.Latitude, t.Longitude}, math.Sqrt(float64(t.Population) / peoplePerSquareMetre / math.Pi)})
+		at := Point{t.Latitude, t.Longitude}
+		a.towns = append(a.towns, town{t, at, s2.PointFromLatLng(at.latLng()), math.Sqrt(float64(t.Population) / peoplePerSquareMetre / math.Pi)})
 	}
 	caps := map[*gazetteer.Country]s2.Cap{}
 	for _, t := range a.towns {
-		one := s2.CapFromPoint(s2.PointFromLatLng(t.at.latLng()))
+		one := s2.CapFromPoint(t.vector)
 		if others, some := caps[t.Country]; some {
 			one = others.Union(one)
 		}
@@ -71,17 +73,18 @@ var world = sync.OnceValue(func() *atlas {
 
 // locate goes by the centre of the coarse cell, so that a border within a cell says nothing.
 func locate(cell s2.CellID) locality {
-	centre, towns := pointOf(cell.Parent(grains[city].cells).LatLng()), world().towns
+	centre, towns := cell.Parent(grains[city].cells).Point(), world().towns
+	latitude := s2.LatLngFromPoint(centre).Lat.Degrees()
 	var found locality
 	bestScore, nearest := math.Inf(1), float64(hinterland)
 	// Most cells have a city near them, and need no wider search.
 	for _, degrees := range []float64{1, 5} {
-		first, _ := slices.BinarySearchFunc(towns, centre.Latitude-degrees, func(t town, latitude float64) int { return cmp.Compare(t.Latitude, latitude) })
-		for i := first; i < len(towns) && towns[i].Latitude <= centre.Latitude+degrees; i++ {
+		first, _ := slices.BinarySearchFunc(towns, latitude-degrees, func(t town, south float64) int { return cmp.Compare(t.Latitude, south) })
+		for i := first; i < len(towns) && towns[i].Latitude <= latitude+degrees; i++ {
 			t := &towns[i]
-			distance := centre.Distance(t.at)
+			distance := centre.Sub(t.vector.Vector).Norm() * earthRadius // the chord, which this near is as long as the arc
 			// A large city outweighs its suburbs, and not a town that is well outside it.
-			if score := distance / (t.extent + cityCellRadius); distance <= t.extent+outskirts && score < bestScore {
+			if score := (distance + cityCellRadius) / (t.extent + cityCellRadius); distance <= t.extent+outskirts && score < bestScore {
 				found.city, bestScore = t, score
 			}
 			if distance < nearest {

@@ -74,10 +74,12 @@ func newFence(zones []Zone) fence {
 	f := fence{map[s2.CellID]int{}, map[*town]bool{}}
 	for _, z := range zones {
 		for _, cell := range z.cells() {
-			f.cells[cell] = max(f.cells[cell], z.limit())
-			if z.limit() == country {
-				f.cities[locate(cell).city] = true
+			limit := z.limit()
+			if limit == country {
+				// Where there is no city, its level shows only the country as it is.
+				f.cities[locate(cell).city], limit = true, city
 			}
+			f.cells[cell] = max(f.cells[cell], limit)
 		}
 	}
 	delete(f.cities, nil)

@@ -1,0 +1,175 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"github.com/kith-trust/kith/internal/place/position"
+	"github.com/kith-trust/kith/internal/privacy"
+)
+
+var (
+	toLocate      = []privacy.Scope{privacy.ScopeLocate}
+	toSeePosition = []privacy.Scope{privacy.ScopeLocate, privacy.ScopeRead}
+	toSetPosition = []privacy.Scope{privacy.ScopeLocate, privacy.ScopeWrite}
+	toStop        = []privacy.Scope{privacy.ScopeLocate, privacy.ScopeRead, privacy.ScopeWrite}
+)
+
+func (s *server) addPositions() {
+	add(s, route{pattern: "GET /v1/people/{owner}/position", id: "viewPosition", scopes: toLocate, summary: "See where someone is",
+		gives: asJSON[position.View](), about: `An unknown owner, a forbidden one and one with no position all give {"level": "none"}. One's own position takes the scope read too.`}, s.viewPosition)
+	add(s, route{pattern: "GET /v1/me/view-as/{person}/position", id: "viewPositionAs", scopes: toSeePosition, summary: "See my position exactly as someone else does",
+		gives: asJSON[position.View]()}, s.viewPositionAs)
+	add(s, route{pattern: "GET /v1/me/friends", id: "listFriends", scopes: toLocate, summary: "List everyone whose position I see",
+		about: "This counts as a look at each of them."}, s.listFriends)
+	add(s, route{pattern: "GET /v1/me/position", id: "getPosition", scopes: toSeePosition, summary: "Get my position, what each level shows of it, and my settings"}, s.getPosition)
+	add(s, route{pattern: "DELETE /v1/me/position", id: "forgetPosition", scopes: toSetPosition, summary: "Delete my position and my history"}, s.forgetPosition)
+	add(s, route{pattern: "PUT /v1/me/position/pause", id: "pausePosition", scopes: toSetPosition, summary: "Share no report for a while",
+		about: "Others keep the last position, as with a phone that has no signal."}, s.pausePosition)
+	add(s, route{pattern: "DELETE /v1/me/position/pause", id: "resumePosition", scopes: toSetPosition, summary: "End a pause"}, s.resumePosition)
+	add(s, route{pattern: "PUT /v1/me/position/zones/{name}", id: "putZone", scopes: toSetPosition, summary: "Add or replace a private zone"}, s.putZone)
+	add(s, route{pattern: "DELETE /v1/me/position/zones/{name}", id: "deleteZone", scopes: toSetPosition, summary: "Delete a private zone"}, s.deleteZone)
+	add(s, route{pattern: "PUT /v1/me/position/history", id: "keepHistory", scopes: toSetPosition, summary: "Say for how long my history is kept",
+		about: "What is older is deleted at once."}, s.keepHistory)
+	add(s, route{pattern: "GET /v1/me/position/history", id: "getHistory", scopes: toSeePosition, summary: "Get up to a week of my history"}, s.getHistory)
+	add(s, route{pattern: "GET /v1/me/position/watchers", id: "listWatchers", scopes: toSeePosition, summary: "List who looked at my position in the last week"}, s.listWatchers)
+	add(s, route{pattern: "POST /v1/me/position/watchers/{person}/stop", id: "stopWatcher", scopes: toStop, summary: "Stop someone from seeing my position",
+		about: "Someone who has it through a group is blocked from everything."}, s.stopWatcher)
+}
+
+// positionViewer is [privacy.Positions.Of] or [privacy.Positions.As].
+type positionViewer func(context.Context, privacy.Caller, string, privacy.Declared) (position.View, error)
+
+func (q DeclaredQuery) position(ctx context.Context, c call, view positionViewer, other string) (*tagged, error) {
+	declared, err := q.declared()
+	if err != nil {
+		return nil, err
+	}
+	seen, err := view(ctx, c.caller, other, declared)
+	if err != nil {
+		return nil, err
+	}
+	return q.json(seen, "")
+}
+
+func (s *server) viewPosition(ctx context.Context, c call, in *struct {
+	Owner string `path:"owner"`
+	DeclaredQuery
+},
+) (*tagged, error) {
+	return in.position(ctx, c, s.Gate.Positions.Of, in.Owner)
+}
+
+func (s *server) viewPositionAs(ctx context.Context, c call, in *struct {
+	Person string `path:"person"`
+	DeclaredQuery
+},
+) (*tagged, error) {
+	return in.position(ctx, c, s.Gate.Positions.As, in.Person)
+}
+
+type friendList struct {
+	Friends []privacy.Friend `json:"friends" doc:"All of them, by name."`
+}
+
+func (s *server) listFriends(ctx context.Context, c call, _ *nothing) (*reply[friendList], error) {
+	friends, err := s.Gate.Positions.Friends(ctx, c.caller, "")
+	return answer(friendList{friends}, err)
+}
+
+func (s *server) getPosition(ctx context.Context, c call, _ *nothing) (*reply[privacy.OwnPosition], error) {
+	return answer(s.Gate.Positions.Own(ctx, c.caller))
+}
+
+func (s *server) forgetPosition(ctx context.Context, c call, _ *nothing) (*nothing, error) {
+	return &nothing{}, s.Gate.Positions.Forget(ctx, c.caller)
+}
+
+type pause struct {
+	Until time.Time `json:"until,omitzero" doc:"Without it, the pause lasts until it is ended."`
+}
+
+func (s *server) pausePosition(ctx context.Context, c call, in *struct{ Body pause }) (*nothing, error) {
+	return &nothing{}, s.Gate.Positions.Pause(ctx, c.caller, cmp.Or(in.Body.Until, privacy.Indefinitely))
+}
+
+func (s *server) resumePosition(ctx context.Context, c call, _ *nothing) (*nothing, error) {
+	return &nothing{}, s.Gate.Positions.Resume(ctx, c.caller)
+}
+
+type newZone struct {
+	position.Point
+	Level string `json:"level" example:"city" doc:"The most that shows inside: floor, site, city, country or hidden."`
+	Wide  *bool  `json:"wide,omitempty" doc:"Whether it takes in the cells around the point's own. It is true unless given."`
+}
+
+func (s *server) putZone(ctx context.Context, c call, in *struct {
+	Name string `path:"name"`
+	Body newZone
+},
+) (*reply[position.Zone], error) {
+	return answer(s.Gate.Positions.PutZone(ctx, c.caller, in.Name, in.Body.Level, in.Body.Point, in.Body.Wide == nil || *in.Body.Wide))
+}
+
+func (s *server) deleteZone(ctx context.Context, c call, in *struct {
+	Name string `path:"name"`
+},
+) (*nothing, error) {
+	return &nothing{}, s.Gate.Positions.DeleteZone(ctx, c.caller, in.Name)
+}
+
+type historySetting struct {
+	Days int `json:"days" example:"30" doc:"Up to 365. With 0, none is kept."`
+}
+
+func (s *server) keepHistory(ctx context.Context, c call, in *struct{ Body historySetting }) (*nothing, error) {
+	return &nothing{}, s.Gate.Positions.KeepHistory(ctx, c.caller, in.Body.Days)
+}
+
+type history struct {
+	Positions []position.Fix `json:"positions" doc:"The oldest first."`
+}
+
+func (s *server) getHistory(ctx context.Context, c call, in *struct {
+	From  string `query:"from" example:"2027-03-01" doc:"A date in UTC, or a time in RFC 3339. It is a day before until unless given."`
+	Until string `query:"until" example:"2027-03-02" doc:"As from, and exclusive. Unless given, it is a day after from, or with neither just after now."`
+},
+) (*reply[history], error) {
+	window, err := ViewQuery{From: in.From, Until: in.Until}.window(s.Gate.Now())
+	if err != nil {
+		return nil, err
+	}
+	switch {
+	case in.From == "" && in.Until == "":
+		window.Until = s.Gate.Now().Add(time.Second)
+		fallthrough
+	case in.From == "":
+		window.From = window.Until.AddDate(0, 0, -1)
+	case in.Until == "":
+		window.Until = window.From.AddDate(0, 0, 1)
+	}
+	fixes, err := s.Gate.Positions.History(ctx, c.caller, window)
+	return answer(history{fixes}, err)
+}
+
+type watcherList struct {
+	Watchers []privacy.Watcher `json:"watchers" doc:"Those who looked most first."`
+}
+
+func (s *server) listWatchers(ctx context.Context, c call, _ *nothing) (*reply[watcherList], error) {
+	watchers, err := s.Gate.Positions.Watchers(ctx, c.caller)
+	return answer(watcherList{watchers}, err)
+}
+
+type stopped struct {
+	Blocked bool `json:"blocked" doc:"Whether it took a block."`
+}
+
+func (s *server) stopWatcher(ctx context.Context, c call, in *struct {
+	Person string `path:"person"`
+},
+) (*reply[stopped], error) {
+	blocked, err := s.Gate.Positions.Stop(ctx, c.caller, in.Person)
+	return answer(stopped{blocked}, err)
+}
