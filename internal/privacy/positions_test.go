@@ -46,6 +46,7 @@ func TestAPositionFollowsChainsThatNameIt(t *testing.T) {
 		w.equal([]string{ben.locates("ann"), cho.locates("ann"), w.as("dev").locates("ann"), w.as("eve").locates("ann")}, "[floor Hong Kong, China city Hong Kong, China none none]")
 		ben.isAt(louvre)
 		w.equal(cho.friends(), "[ann city ben exact]")
+		w.equal(cho.locates("ben"), "exact Paris, France")
 		w.ok(w.Shares.Decline(ctx, cho.Caller, "ben"))
 		w.equal(cho.friends(), "[ann city]")
 		w.refused(fault.Denied, errOf(w.Positions.Of(ctx, w.holding(must(w.Operator.AppToken(ctx, privacy.TokenRequest{Name: "app"}))).Caller, "ann", privacy.Declared{})))

@@ -60,6 +60,20 @@ func drawZones(t *rapid.T, ground position.Point, levels []string) (zones []posi
 
 func bytesOf(v position.View) string { return string(must(json.Marshal(v))) }
 
+// stroll reports a few times within one step, and checks that none of it shows yet.
+func stroll(t *rapid.T, p *phone, name string, start time.Time, next func(last bool) position.Point) {
+	before := bytesOf(p.track().View(name, start))
+	seconds := rapid.SliceOfN(rapid.IntRange(1, int(steps[name].Seconds())-1), 1, 3).Draw(t, "seconds")
+	slices.Sort(seconds)
+	for i, second := range seconds {
+		now := start.Add(time.Duration(second) * time.Second)
+		p.reports(next(i == len(seconds)-1), now, now)
+		if got := bytesOf(p.track().View(name, now)); got != before {
+			t.Fatalf("a report shows before its step: %s, and not %s", got, before)
+		}
+	}
+}
+
 // Two people are in the same cell at the end of each step. Within a step, each
 // wanders anywhere and reports at moments of their own.
 func TestTracksInTheSameCellsGiveTheSameBytes(t *testing.T) {
@@ -82,18 +96,13 @@ func TestTracksInTheSameCellsGiveTheSameBytes(t *testing.T) {
 		for n := range 6 {
 			start, cell := nine.Add(time.Duration(n)*step), cellOf(drawNear(t, ground), name)
 			for i := range twins {
-				seconds := rapid.SliceOfN(rapid.IntRange(1, int(step.Seconds())-1), 1, 3).Draw(t, "seconds")
-				slices.Sort(seconds)
-				for j, second := range seconds {
-					at, now := drawWithin(t, cell), start.Add(time.Duration(second)*time.Second)
-					if j < len(seconds)-1 && zones == nil {
-						at = drawNear(t, ground)
+				// With a hidden zone, the last report that is shared may be any of them.
+				stroll(t, &twins[i], name, start, func(last bool) position.Point {
+					if last || zones != nil {
+						return drawWithin(t, cell)
 					}
-					twins[i].reports(at, now, now)
-					if got, was := bytesOf(twins[i].track().View(name, now)), bytesOf(twins[1-i].track().View(name, now)); got != was && zones == nil {
-						t.Fatalf("a report shows before its step: %s, and not %s", got, was)
-					}
-				}
+					return drawNear(t, ground)
+				})
 			}
 			end := start.Add(step)
 			a, b := bytesOf(twins[0].track().View(name, end)), bytesOf(twins[1].track().View(name, end))
