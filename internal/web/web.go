@@ -12,12 +12,15 @@ import (
 	"github.com/kith-trust/kith/internal/web/calendars"
 	"github.com/kith-trust/kith/internal/web/events"
 	"github.com/kith-trust/kith/internal/web/feeds"
+	"github.com/kith-trust/kith/internal/web/friends"
 	"github.com/kith-trust/kith/internal/web/looks"
 	"github.com/kith-trust/kith/internal/web/manage"
 	"github.com/kith-trust/kith/internal/web/network"
 	"github.com/kith-trust/kith/internal/web/page"
+	"github.com/kith-trust/kith/internal/web/phones"
 	"github.com/kith-trust/kith/internal/web/sharing"
 	"github.com/kith-trust/kith/internal/web/signin"
+	"github.com/kith-trust/kith/internal/web/whereabouts"
 )
 
 // Routes is every page of the site.
@@ -27,11 +30,14 @@ func Routes(env door.Env) []page.Route {
 		calendars.Routes(),
 		events.Routes(),
 		feeds.Routes(),
+		friends.Routes(),
 		looks.Routes(),
 		manage.Routes(),
 		network.Routes(),
+		phones.Routes(),
 		signin.Routes(env),
 		sharing.Routes(),
+		whereabouts.Routes(),
 	)
 }
 

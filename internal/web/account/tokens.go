@@ -18,6 +18,8 @@ var scopeWords = map[privacy.Scope]string{
 	privacy.ScopeRead:    "read my events and shares",
 	privacy.ScopeWrite:   "change my events and shares",
 	privacy.ScopeAsk:     "see what others share with me",
+	privacy.ScopeReport:  "report my position",
+	privacy.ScopeLocate:  "see friends’ positions (and my own if it may read; its settings if it may change)",
 	privacy.ScopeLevels:  "add levels for everyone",
 	privacy.ScopeAccount: "manage my account and tokens",
 	privacy.ScopeAdmin:   "manage everyone’s accounts",

@@ -3,6 +3,7 @@ package browsertest
 import (
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/chromedp/cdproto/page"
@@ -71,4 +72,10 @@ func (p *Person) Barriers(rules ...string) []string {
 		run(p, "loading axe-core", chromedp.Evaluate[bool](string(source)+"\n;true"))
 	}
 	return ask[[]string](p, "barriers", rules...)
+}
+
+// Count returns how many elements match a selector.
+func (p *Person) Count(selector string) int {
+	p.tb.Helper()
+	return run(p, "counting "+selector, chromedp.Evaluate[int]("document.querySelectorAll("+strconv.Quote(selector)+").length"))
 }

@@ -3,6 +3,8 @@ package calendars
 import (
 	"slices"
 
+	"github.com/kith-trust/kith/internal/place/position"
+	"github.com/kith-trust/kith/internal/privacy"
 	"github.com/kith-trust/kith/internal/web/page"
 )
 
@@ -13,6 +15,8 @@ type banner struct {
 	Names []string
 	// View and Date stay when another person is picked.
 	View, Date string
+	// Position is what the requester sees of where the visitor is.
+	Position position.View
 }
 
 func newBanner(v *page.Visit, requester string) (*banner, error) {
@@ -32,8 +36,11 @@ func newBanner(v *page.Visit, requester string) (*banner, error) {
 
 // banner is nil for a real look.
 func (l look) banner(v *page.Visit) (b *banner, err error) {
-	if l.Rehearsal {
-		b, err = newBanner(v, l.Requester)
+	if !l.Rehearsal {
+		return b, nil
+	}
+	if b, err = newBanner(v, l.Requester); err == nil {
+		b.Position, err = v.Gate.Positions.As(v.Context(), v.Caller, l.Requester, privacy.Declared{})
 	}
 	return b, err
 }

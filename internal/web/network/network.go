@@ -71,6 +71,11 @@ func (n *view) answer(v *page.Visit) error {
 	if err := cmp.Or(audienceErr, criticalErr, err); err != nil {
 		return err
 	}
+	if n.OfPosition() {
+		audience = slices.DeleteFunc(audience, func(m privacy.Member) bool {
+			return page.PositionLevel(m.Level) == level.None || privacy.IsGuest(m.Person)
+		})
+	}
 	if n.Person != "" {
 		if n.Chosen, err = explain(v, n.question, audience, levels); err != nil {
 			return err
@@ -78,6 +83,9 @@ func (n *view) answer(v *page.Visit) error {
 	}
 	n.Answered, n.People, n.Critical = true, len(audience), critical
 	n.Legend, n.Table = legendOf(audience, levels), pageOf(audience, v.Field("page"))
+	if n.OfPosition() {
+		n.Legend = slices.DeleteFunc(n.Legend, func(s shade) bool { return s.Level == level.Busy })
+	}
 	n.Picture = draw(v.Me.Name, audience, critical, n.Chosen)
 	return nil
 }

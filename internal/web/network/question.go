@@ -36,6 +36,9 @@ func (q *question) read(v *page.Visit) error {
 		return err
 	}
 	q.about = privacy.About{Categories: []string{q.Category}, Start: day, End: day.AddDate(0, 0, 1), Place: q.Place}
+	if q.Category == level.Position {
+		return q.askOfPosition(v)
+	}
 	if q.Category == "" {
 		err = q.chooseWidestCategory(v)
 	}
@@ -46,6 +49,19 @@ func (q *question) read(v *page.Visit) error {
 	}
 	return err
 }
+
+// askOfPosition asks about now, if the day is today, and about where the visitor is, unless they give a place.
+func (q *question) askOfPosition(v *page.Visit) error {
+	own, err := v.Gate.Positions.Own(v.Context(), v.Caller)
+	if q.about.Start.Equal(v.Today()) {
+		q.about.Start = v.Gate.Now()
+	}
+	q.about = privacy.About{Kind: level.Position, Start: q.about.Start, Place: cmp.Or(q.Place, own.Latest.Place)}
+	return err
+}
+
+// OfPosition reports whether the page is about the visitor's position, and no event.
+func (q question) OfPosition() bool { return q.Category == level.Position }
 
 // categoriesOf puts "general" last, so that it wins no tie for the widest.
 func categoriesOf(person trust.Person, calendars []privacy.Calendar, chosen string) []string {
@@ -59,7 +75,7 @@ func categoriesOf(person trust.Person, calendars []privacy.Calendar, chosen stri
 		}
 	}
 	maps.DeleteFunc(named, func(category string, _ bool) bool {
-		return category == "" || category == trust.General || category == level.Position && chosen != category
+		return category == "" || category == trust.General
 	})
 	return append(slices.Sorted(maps.Keys(named)), trust.General)
 }
@@ -67,6 +83,9 @@ func categoriesOf(person trust.Person, calendars []privacy.Calendar, chosen stri
 func (q *question) chooseWidestCategory(v *page.Visit) error {
 	about, most := q.about, -1
 	for _, category := range q.Categories {
+		if category == level.Position {
+			continue
+		}
 		about.Categories = []string{category}
 		audience, err := v.Gate.Questions.Audience(v.Context(), v.Caller, about)
 		if err != nil {

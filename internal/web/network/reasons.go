@@ -49,7 +49,10 @@ func explain(v *page.Visit, q question, audience []privacy.Member, levels level.
 	if len(e.Chain) > 0 {
 		r.Person = e.Chain[len(e.Chain)-1].Person // as it is stored
 	}
-	if answer.Value > 0 {
+	if q.OfPosition() {
+		r.Level = page.PositionLevel(r.Level)
+	}
+	if answer.Value > 0 || q.OfPosition() {
 		return r, nil
 	}
 	r.SeesBusy, err = v.Gate.Questions.SeesBusy(v.Context(), v.Caller, q.Person, q.about)

@@ -22,7 +22,8 @@ var functions = template.FuncMap{
 	"capital": Capital, "categoryClass": CategoryClass, "count": Count, "groupTitle": privacy.GroupTitle,
 	"levelClass": LevelClass, "levelMeaning": LevelMeaning, "levelWords": LevelWords, "list": List,
 	"join": strings.Join, "segment": url.PathEscape, "contains": slices.Contains[[]string],
-	"summarize": summarize,
+	"summarize": summarize, "visible": visible, "meaning": Meaning, "positionLevel": PositionLevel, "positionMeaning": PositionMeaning,
+	"things": func(categories []string) string { return Things(categories...) }, "thing": Things,
 }
 
 // Template is one page in the layout.

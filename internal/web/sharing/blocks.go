@@ -20,7 +20,7 @@ func readBlock(o *owner) (change, error) {
 	person, err := o.otherPerson("person")
 	return change{
 		Title: "Block " + person + "?", Button: "Block", Next: blocksPath, notice: "You blocked " + person + ".",
-		Says:     []string{"They see none of your events, whatever you or others share, and you pass nothing on to them. They are not told."},
+		Says:     []string{"They see none of your events and nothing of your position, whatever you or others share, and you pass nothing on to them. They are not told."},
 		Warnings: o.spellingDoubts(person),
 		edit: func(d *privacy.Draft) error {
 			d.Block = distinct(append(d.Block, person))

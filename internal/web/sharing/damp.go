@@ -18,7 +18,7 @@ var strengths = []struct {
 }{{"half", "By half", 500_000}, {"sharp", "Sharply", 300_000}, {"full", "Completely", 0}}
 
 func dampInWords(d trust.Damp) string {
-	return fmt.Sprintf("What %s passes on of %s %s.", who(d.Person, d.Group), events(folded(d.Categories)), fading(d.Damping))
+	return fmt.Sprintf("What %s passes on of %s %s.", who(d.Person, d.Group), yours(folded(d.Categories)), fading(d.Damping))
 }
 
 func readDamp(o *owner) (change, error) {

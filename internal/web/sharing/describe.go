@@ -37,16 +37,24 @@ func (o *owner) describe(g trust.Grant) share {
 		Guest: privacy.IsGuest(g.To),
 		Ended: g.Valid != nil && !g.Valid.Until.IsZero() && !g.Valid.Until.After(o.Gate.Now()),
 	}
+	sight, passed := page.LevelMeaning(s.Level), page.Things(s.Categories...)
+	switch {
+	case onlyPosition(s.Categories):
+		sight, passed = page.PositionMeaning(s.Level), "positions"
+	case namesPosition(s.Categories):
+		sight += "; of a position, " + page.PositionMeaning(s.Level)
+		passed += "s"
+	}
 	switch {
 	case g.Vouch == trust.VouchOnly && (s.Stopped || g.Categories == nil):
 		s.Sentence = fmt.Sprintf("This passes nothing on to %s.", s.Who)
 	case g.Vouch == trust.VouchOnly:
-		s.Sentence = fmt.Sprintf("Of the %s events that others let you pass on, %s sees at most %s. This shares none of your own.",
-			page.List(s.Categories, "and"), s.Who, page.LevelMeaning(s.Level))
+		s.Sentence = fmt.Sprintf("Of the %s that others let you pass on, %s sees at most %s. This shares none of your own.",
+			passed, s.Who, sight)
 	case s.Stopped:
-		s.Sentence = fmt.Sprintf("Of %s, %s sees nothing by this share, and nothing by way of other people.", events(s.Categories), s.Who)
+		s.Sentence = fmt.Sprintf("Of %s, %s sees nothing by this share, and nothing by way of other people.", yours(s.Categories), s.Who)
 	default:
-		s.Sentence = fmt.Sprintf("Of %s, %s sees %s.", events(s.Categories), s.Who, page.LevelMeaning(s.Level))
+		s.Sentence = fmt.Sprintf("Of %s, %s sees %s.", yours(s.Categories), s.Who, sight)
 	}
 	if g.Group != "" {
 		members := o.grantees(g)
@@ -61,20 +69,27 @@ func (o *owner) describe(g trust.Grant) share {
 
 func who(person, group string) string { return cmp.Or(person, "the group "+privacy.GroupTitle(group)) }
 
-func events(categories []string) string {
+func yours(categories []string) string {
 	if len(categories) == 0 {
 		return "all your events"
 	}
-	return "your " + page.List(categories, "and") + " events"
+	return "your " + page.Things(categories...)
 }
 
 // shownConditions words what the form has fields for.
 func (o *owner) shownConditions(g trust.Grant) (said []string) {
+	only, own, others := "Only events", "Only your own events", "Passes on events of "
+	switch {
+	case onlyPosition(g.Categories):
+		only, own, others = "Only", "Only your own position", "Passes on the position of "
+	case namesPosition(g.Categories):
+		only, own, others = "Only events and positions", "Only your own events and position", "Passes on events or the position of "
+	}
 	if g.Valid != nil && !g.Valid.Until.IsZero() {
 		said = append(said, "Lasts until "+o.end(g.Valid.Until))
 	}
 	if w := g.During; w != nil {
-		dates := "Only events"
+		dates := only
 		if !w.From.IsZero() {
 			dates += " from " + o.moment(w.From)
 		}
@@ -84,15 +99,15 @@ func (o *owner) shownConditions(g trust.Grant) (said []string) {
 		said = append(said, dates)
 	}
 	if g.Places != nil {
-		said = append(said, "Only events in "+page.List(g.Places, "or"))
+		said = append(said, only+" in "+page.List(g.Places, "or"))
 	}
 	if privacy.IsGuest(g.To) {
 		return append(said, "Only your own events, for whoever has the link")
 	}
 	if g.Vouch == trust.VouchNo {
-		said = append(said, "Only your own events")
+		said = append(said, own)
 	} else if sources := o.sources(g); sources != nil {
-		said = append(said, "Passes on events of "+someOf(sources))
+		said = append(said, others+someOf(sources))
 	}
 	if g.Transitive {
 		return append(said, "They may pass it on")

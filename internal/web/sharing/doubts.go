@@ -48,7 +48,10 @@ func (o *owner) sources(g trust.Grant) (names []string) {
 	if g.Vouch == trust.VouchNo || g.Categories == nil || g.Value == 0 {
 		return nil
 	}
-	categories := append(folded(g.Categories), privacy.AnyCategory)
+	categories := folded(g.Categories)
+	if !onlyPosition(categories) {
+		categories = append(categories, privacy.AnyCategory)
+	}
 	carried := func(category string) bool { return slices.Contains(categories, category) }
 	for _, offer := range o.offers {
 		if offer.State == privacy.Accepted && offer.From != g.To && slices.ContainsFunc(offer.PassOn, carried) {
@@ -60,7 +63,9 @@ func (o *owner) sources(g trust.Grant) (names []string) {
 
 // passedOn speaks of other people's events, which a preview leaves out.
 func (o *owner) passedOn(g trust.Grant) []string {
-	if sources := o.sources(g); sources != nil {
+	if sources := o.sources(g); sources != nil && namesPosition(g.Categories) {
+		return []string{"This passes on what is shared by " + someOf(sources) + " only as far as they allow. The gains and losses below are for what is your own."}
+	} else if sources != nil {
 		return []string{"This passes on events of " + someOf(sources) + " only as far as they allow. The gains and losses below are for your own events."}
 	}
 	if g.Vouch == trust.VouchOnly {

@@ -9,7 +9,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/kith-trust/kith/internal/place/position"
 	"github.com/kith-trust/kith/internal/privacy"
+	"github.com/kith-trust/kith/level"
 	"github.com/kith-trust/kith/trust"
 )
 
@@ -30,6 +32,8 @@ type shareForm struct {
 	Groups             []option
 	Cards              []levelCard
 	Zone               string
+	// Position says that the share is of the position alone.
+	Position bool
 }
 
 func showShare(o *owner, refusal error) error {
@@ -47,7 +51,9 @@ func showShare(o *owner, refusal error) error {
 	} else if o.R.Method != http.MethodPost {
 		form.Typed = o.fieldsFromLink()
 	}
-	form.Categories = folded(slices.Concat(o.categories(), form.Typed["category"]))
+	form.Position = onlyPosition(form.Typed["category"]) && form.Typed.Get("scope") != "all" && form.Typed.Get("new_category") == ""
+	// A position is offered beside events only to a share that has it already.
+	form.Categories = folded(slices.Concat(without(o.categories(), level.Position), form.Typed["category"]))
 	for _, name := range slices.Sorted(maps.Keys(o.Person.Groups)) {
 		form.Groups = append(form.Groups, option{Value: name, Label: privacy.GroupTitle(name)})
 	}
@@ -56,7 +62,13 @@ func showShare(o *owner, refusal error) error {
 			form.Groups = append(form.Groups, option{Value: group.Name, Label: group.Title + " (shared group)"})
 		}
 	}
-	if form.Cards, err = o.levelCards(form.Categories, form.Typed["category"]); err != nil {
+	if form.Position {
+		form.Cards = positionCards()
+		form.MayKeepLevel = form.Old != nil && (form.MayKeepLevel || !slices.Contains(position.Levels, form.Old.Level))
+		if form.MayKeepLevel && !slices.Contains(position.Levels, form.Typed.Get("level")) {
+			form.Typed.Del("level")
+		}
+	} else if form.Cards, err = o.levelCards(form.Categories, form.Typed["category"]); err != nil {
 		return err
 	}
 	return o.show(sharePage, form, refusal)
@@ -79,7 +91,11 @@ func (o *owner) fieldsFromLink() url.Values {
 	} else {
 		fields.Set("who", cmp.Or(o.Field("who"), "person"))
 	}
-	if all := o.categories(); len(all) == 1 && len(fields["category"]) == 0 {
+	if onlyPosition(fields["category"]) {
+		fields.Set("level", level.City)
+		fields.Set("whose", vouches[trust.VouchNo])
+	}
+	if all := without(o.categories(), level.Position); len(all) == 1 && len(fields["category"]) == 0 {
 		fields["category"] = all
 	}
 	return fields

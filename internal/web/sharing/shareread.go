@@ -21,7 +21,7 @@ func readShare(o *owner) (change, error) {
 	} else if err := o.readGrantee(&g, &c); err != nil {
 		return c, err
 	}
-	if err := cmp.Or(o.readConditions(&g), o.readCategories(&g), o.readValue(&g), holdToGuest(&g)); err != nil {
+	if err := cmp.Or(o.readConditions(&g), o.readCategories(&g), o.readValue(&g), o.holdToPosition(&g), holdToGuest(&g)); err != nil {
 		return c, err
 	}
 	c.Becomes = new(o.describe(g))
@@ -30,7 +30,7 @@ func readShare(o *owner) (change, error) {
 		c.Title = "Change the share with " + c.Becomes.Who + "?"
 	}
 	c.Says = append(c.Says, o.passedOn(g)...)
-	c.Warnings = append(c.Warnings, o.shareDoubts(g)...)
+	c.Warnings = append(c.Warnings, slices.Concat(o.shareDoubts(g), positionDoubts(g))...)
 	c.Others = o.alsoReaching(g, id)
 	c.edit = func(d *privacy.Draft) error { return d.PutGrant(id, g) }
 	if id == "" && o.Field("who") == "guest" {

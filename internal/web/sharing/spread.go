@@ -92,6 +92,9 @@ func reachInWords(p privacy.Preview, category string) string {
 		return "Reaches " + people + ", chosen by you"
 	}
 	sight := cmp.Or(map[string]string{level.Busy: "only when you are busy", level.Exact: "everything"}[reach.Farthest.Level], "the "+reach.Farthest.Level)
+	if category == level.Position {
+		sight = page.PositionMeaning(reach.Farthest.Level)
+	}
 	return fmt.Sprintf("Reaches %s; the farthest see %s", people, sight)
 }
 

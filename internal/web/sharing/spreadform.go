@@ -101,7 +101,10 @@ func readSpread(o *owner) (change, error) {
 	category := o.spreadCategory()
 	c := change{Title: "Change how far your events usually spread?", notice: "The setting is saved.", edit: putSpread(category, s)}
 	if category != defaultSpread {
-		c.Title = "Change how far " + events([]string{category}) + " spread?"
+		c.Title = "Change how far " + yours([]string{category}) + " spread?"
+	}
+	if category == level.Position {
+		c.Title = "Change how far your position spreads?"
 	}
 	c.Says = []string{"Now: " + o.spreadInWords(o.spread(category)), "Afterwards: " + o.spreadInWords(s)}
 	return c, nil

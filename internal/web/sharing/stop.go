@@ -38,7 +38,7 @@ func readRemoval(o *owner) (change, error) {
 		edit: func(d *privacy.Draft) error { return d.DeleteGrant(g.ID) },
 	}
 	if g.Grant.Vouch != trust.VouchOnly {
-		c.Warnings = []string{"Once it is off your list, other people can pass these events on to them, now or later. A stopped share prevents that."}
+		c.Warnings = []string{"Once it is off your list, other people can pass " + yours(s.Categories) + " on to them, now or later. A stopped share prevents that."}
 	}
 	return c, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kith-trust/kith/internal/addressbook"
 	"github.com/kith-trust/kith/internal/door"
+	"github.com/kith-trust/kith/internal/place/position"
 	"github.com/kith-trust/kith/internal/privacy"
 	"github.com/kith-trust/kith/level"
 	"github.com/kith-trust/kith/trust"
@@ -50,10 +51,17 @@ func (v *Visitor) furnish(friend *Visitor) string {
 	s.check(err)
 	_, err = s.Gate.Tokens.Create(ctx, v.Caller, privacy.TokenRequest{Name: "Laptop"})
 	s.check(err)
+	_, err = s.Gate.Tokens.Create(ctx, v.Caller, privacy.TokenRequest{Name: "Phone", Scopes: []privacy.Scope{privacy.ScopeReport}})
+	s.check(err)
 	_, err = s.Gate.Groups.Create(ctx, v.Caller, "Book club", []string{friend.Caller.Person()})
 	s.check(err)
 	_, err = s.Gate.Groups.Create(ctx, friend.Caller, "Hikers", []string{v.Caller.Person()})
 	s.check(err)
+	here := position.Point{Latitude: 22.3, Longitude: 114.17}
+	_, err = s.Gate.Positions.PutZone(ctx, v.Caller, "Clinic <b>", level.City, here, true)
+	s.check(err)
+	s.check(s.Gate.Positions.KeepHistory(ctx, v.Caller, 1))
+	s.check(s.Gate.Positions.Report(ctx, v.Caller, position.Fix{Point: here, Time: Now}))
 	_, err = s.Gate.Invitations.Create(ctx, v.Caller, "")
 	s.check(err)
 	invitation, err := s.Gate.Invitations.Create(ctx, friend.Caller, "")

@@ -1,0 +1,68 @@
+package page
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/kith-trust/kith/internal/privacy"
+	"github.com/kith-trust/kith/level"
+)
+
+var positionWords = map[string]string{
+	level.None:    "nothing of where you are",
+	level.Country: "the country",
+	level.City:    "the city",
+	level.Site:    "a cell of about 1 km",
+	level.Floor:   "a cell of about 150 m",
+	level.Exact:   "the exact point",
+}
+
+// PositionLevel returns what a level's name comes to for a position. Below Country that is nothing.
+func PositionLevel(name string) string {
+	if name == level.Busy {
+		return level.None
+	}
+	return name
+}
+
+// PositionMeaning finishes the sentence "Of your position, they see …".
+func PositionMeaning(name string) string {
+	return cmp.Or(positionWords[PositionLevel(name)], "what the nearest standard level below "+name+" shows")
+}
+
+// Meaning finishes the sentence "They see …" for a category.
+func Meaning(category, name string) string {
+	if category == level.Position {
+		return PositionMeaning(name)
+	}
+	return LevelMeaning(name)
+}
+
+// Things words what some categories hold, to follow "your" or "their". With none, that is events.
+func Things(categories ...string) string {
+	others := slices.DeleteFunc(slices.Clone(categories), func(c string) bool { return c == level.Position })
+	events := List(others, "and") + " events"
+	if len(others) == 0 || slices.Contains(others, privacy.AnyCategory) {
+		events = "events"
+	}
+	switch {
+	case len(others) == len(categories):
+		return events
+	case len(others) == 0:
+		return "position"
+	}
+	return events + " and position"
+}
+
+// visible leaves out the changes to a position that stay below Country.
+func visible(effects []privacy.Effect) (kept []privacy.Effect) {
+	for _, e := range effects {
+		if e.Category == level.Position {
+			if e.Before.Level, e.After.Level = PositionLevel(e.Before.Level), PositionLevel(e.After.Level); e.Before.Level == e.After.Level {
+				continue
+			}
+		}
+		kept = append(kept, e)
+	}
+	return kept
+}

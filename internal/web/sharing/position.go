@@ -1,0 +1,44 @@
+package sharing
+
+import (
+	"slices"
+
+	"github.com/kith-trust/kith/internal/place/position"
+	"github.com/kith-trust/kith/internal/privacy"
+	"github.com/kith-trust/kith/level"
+	"github.com/kith-trust/kith/trust"
+)
+
+func namesPosition(categories []string) bool {
+	return slices.Contains(folded(categories), level.Position)
+}
+
+func onlyPosition(categories []string) bool {
+	return slices.Equal(folded(categories), []string{level.Position})
+}
+
+func positionCards() (cards []levelCard) {
+	for _, name := range slices.Backward(position.Levels) {
+		cards = append(cards, levelCard{Level: name})
+	}
+	return cards
+}
+
+// holdToPosition refuses a share of a position that could show nothing of it.
+func (o *owner) holdToPosition(g *trust.Grant) error {
+	switch {
+	case !namesPosition(g.Categories):
+	case privacy.IsGuest(g.To):
+		return invalid("a guest cannot see your position: a guest link shows only events")
+	case onlyPosition(g.Categories) && o.Field("level") != "" && g.Value < o.ladder(level.Position).Threshold(level.Country):
+		return invalid("below Country nothing of a position shows: choose Country or more")
+	}
+	return nil
+}
+
+func positionDoubts(g trust.Grant) []string {
+	if !namesPosition(g.Categories) || g.Vouch == trust.VouchOnly || g.Value == 0 {
+		return nil
+	}
+	return []string{"Whoever can follow your position can learn when you are not at home. Private zones and the pause are under Map, then My position."}
+}

@@ -1,0 +1,137 @@
+package whereabouts
+
+import (
+	"cmp"
+	"html/template"
+	"net/url"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/kith-trust/kith/internal/fault"
+	"github.com/kith-trust/kith/internal/place/position"
+	"github.com/kith-trust/kith/internal/privacy"
+	"github.com/kith-trust/kith/internal/web/atlas"
+	"github.com/kith-trust/kith/internal/web/page"
+	"github.com/kith-trust/kith/level"
+)
+
+const (
+	audienceInView = 12
+	// morning is the hour at which a pause for the night ends.
+	morning = 7
+)
+
+var (
+	mePage     = parse("me.html")
+	forgetPage = parse("forget.html")
+)
+
+type me struct {
+	wording
+	privacy.OwnPosition
+	Map      template.HTML
+	Typed    url.Values
+	Audience []privacy.Member
+	// Others counts the audience that is not listed.
+	Others     int
+	Often      []string
+	Indefinite bool
+	Morning    time.Time
+}
+
+func showMe(v *page.Visit, refusal error) error {
+	own, ownErr := v.Gate.Positions.Own(v.Context(), v.Caller)
+	watchers, watchersErr := v.Gate.Positions.Watchers(v.Context(), v.Caller)
+	audience, err := v.Gate.Questions.Audience(v.Context(), v.Caller, privacy.About{Kind: level.Position, Start: v.Gate.Now(), Place: own.Latest.Place})
+	if err := cmp.Or(ownErr, watchersErr, err); err != nil {
+		return err
+	}
+	audience = slices.DeleteFunc(audience, func(m privacy.Member) bool {
+		return page.PositionLevel(m.Level) == level.None || privacy.IsGuest(m.Person)
+	})
+	data := me{
+		wording: wording{v.Zone}, OwnPosition: own, Typed: v.R.PostForm, Map: drawOwn(own), Often: often(watchers),
+		Audience: audience[:min(len(audience), audienceInView)], Others: max(len(audience)-audienceInView, 0),
+		Indefinite: own.PausedUntil.Equal(privacy.Indefinitely), Morning: tomorrowMorning(v),
+	}
+	return show(v, mePage, data, refusal)
+}
+
+func drawOwn(own privacy.OwnPosition) template.HTML {
+	m := atlas.Map{Title: "Where you are, and your private zones", Zones: own.Zones}
+	if own.Latest.Point != nil {
+		m.Areas = []atlas.Area{{Label: "You", View: own.Latest}}
+	} else if len(own.Zones) == 0 {
+		return ""
+	}
+	return atlas.Draw(m)
+}
+
+func report(v *page.Visit) error {
+	at, err := readPoint(v.Field("latitude"), v.Field("longitude"))
+	if err != nil {
+		return err
+	}
+	fix := position.Fix{Point: at, Time: v.Gate.Now()}
+	if fix.Accuracy, err = strconv.ParseFloat(cmp.Or(v.Field("accuracy"), "0"), 64); err != nil {
+		return fault.New(fault.Invalid, "an accuracy is a number of metres")
+	}
+	if err := v.Gate.Positions.Report(v.Context(), v.Caller, fix); err != nil {
+		return err
+	}
+	own, err := v.Gate.Positions.Own(v.Context(), v.Caller)
+	if err != nil {
+		return err
+	}
+	return v.Redirect(home, outcome(own, fix))
+}
+
+// outcome says what became of a report, by trying it on the zones alone.
+func outcome(own privacy.OwnPosition, fix position.Fix) string {
+	trial := position.Track{Zones: own.Zones}
+	trial.Report([]position.Fix{fix}, fix.Time)
+	switch finest := trial.View(level.Exact, fix.Time).Level; {
+	case !own.PausedUntil.IsZero():
+		return "Sharing is paused, so only you see this position. To share one, resume and send it again."
+	case finest == level.None:
+		return "You are in a hidden zone, so only you see this position."
+	case finest != level.Exact:
+		return "Your position is updated. A private zone holds it to “" + page.LevelWords(finest) + "”."
+	}
+	return "Your position is updated. The coarser levels follow at their next step."
+}
+
+func tomorrowMorning(v *page.Visit) time.Time {
+	year, month, day := v.Today().Date()
+	return time.Date(year, month, day+1, morning, 0, 0, 0, v.Zone)
+}
+
+func pause(v *page.Visit) error {
+	until, known := map[string]time.Time{
+		"hour": v.Gate.Now().Add(time.Hour), "morning": tomorrowMorning(v), "resume": privacy.Indefinitely,
+	}[v.Field("until")]
+	if !known {
+		return fault.New(fault.Invalid, "choose how long the pause lasts")
+	}
+	if err := v.Gate.Positions.Pause(v.Context(), v.Caller, until); err != nil {
+		return err
+	}
+	return v.Redirect(home, "")
+}
+
+func resume(v *page.Visit) error {
+	if err := v.Gate.Positions.Resume(v.Context(), v.Caller); err != nil {
+		return err
+	}
+	return v.Redirect(home, "Sharing goes on with your next position. Those from the pause stay unshared.")
+}
+
+func askToForget(v *page.Visit) error { return v.Render(forgetPage, nil) }
+
+func forget(v *page.Visit) error {
+	if err := v.Gate.Positions.Forget(v.Context(), v.Caller); err != nil {
+		return err
+	}
+	return v.Redirect(home, "Your position and your history are deleted.")
+}

@@ -1,0 +1,84 @@
+package whereabouts_test
+
+import (
+	"net/http"
+	"testing"
+
+	"github.com/kith-trust/kith/internal/web/webtest"
+)
+
+const ok = http.StatusOK
+
+func TestReportingPausingAndForgetting(t *testing.T) {
+	site := webtest.Demo(t)
+	alice, karen := site.As("alice"), site.As("karen")
+	me := alice.Get("/map/me").Shows(ok, "22.33641, 114.26547", "karen", "through bob", "The country: China")
+	if p := alice.Submit(me, "/map/me", "latitude", "91", "longitude", "7.25").Holds(`value="7.25"`, "from -90 to 90"); p.Status == ok {
+		t.Error("a latitude of 91 is taken")
+	}
+	alice.Post("/map/me/pause", "until", "morning").Shows(ok, "Paused until Thu 11 Mar, 07:00")
+	alice.Post("/map/me", "latitude", "48.13743", "longitude", "11.57549").Shows(ok, "Sharing is paused")
+	karen.Get("/map").Holds("22.33641").Lacks("48.13743")
+	alice.Post("/map/me/resume").Shows(ok, "Sharing goes on").Lacks("Paused until")
+	alice.Post("/map/me", "latitude", "geo:48.13743,11.57549").Shows(ok, "Your position is updated")
+	karen.Get("/map").Holds("48.13743")
+	alice.Submit(alice.Get("/map/me/forget"), "/forget").Shows(ok, "Kith has no position of yours")
+	karen.Get("/map").Lacks("48.13743")
+}
+
+func TestZones(t *testing.T) {
+	site := webtest.Demo(t)
+	alice, karen := site.As("alice"), site.As("karen")
+	zones := alice.Submit(alice.Get("/map/me/zones"), "/zones", "name", "Home <b>").Shows(ok, "is added", "A cell and those around it").Lacks("Home <b>")
+	karen.Get("/map").Lacks("22.33641")
+	alice.Submit(zones, "/zones", "name", "Home <b>", "point", "1.5, 2.5").Shows(http.StatusConflict, "a zone of that name").Holds("1.5, 2.5")
+	alice.Post("/map/me", "latitude", "22.33641, 114.26547").Shows(ok, "A private zone holds it to “City”")
+	alice.Submit(alice.Get("/map/me/zones/delete?name=Home+%3Cb%3E"), "/delete").Shows(ok, "You have no zones yet")
+}
+
+func TestHistoryIsOffUntilTurnedOn(t *testing.T) {
+	alice := webtest.Demo(t).As("alice")
+	alice.Submit(alice.Get("/map/me/history").Shows(ok, "History is off"), "/history").Shows(ok, "7 days", "No position is kept")
+	alice.Post("/map/me", "latitude", "48.13743", "longitude", "11.57549")
+	alice.Get("/map/me/history").Shows(ok, "1 position", "09:00:00", "48.13743, 11.57549")
+	alice.Get("/map/me/history?date=2027-03-09").Lacks("48.13743")
+	alice.Post("/map/me/history", "days", "0").Shows(ok, "History is off").Lacks("48.13743")
+}
+
+func TestWatchersAreNoticedAndStopped(t *testing.T) {
+	site := webtest.Demo(t)
+	alice, bob := site.As("alice"), site.As("bob")
+	alice.Get("/map/me").Lacks("far more often")
+	for range 40 {
+		if _, err := site.Gate.Positions.Friends(t.Context(), bob.Caller, "OwnTracks"); err != nil {
+			t.Fatal(err)
+		}
+	}
+	alice.Get("/map/me").Shows(ok, "bob looks at your position far more often")
+	alice.Get("/looks").Shows(ok, "Saw your position: a cell of about 1 km", "through the app OwnTracks")
+	watchers := alice.Get("/map/me/watchers").Shows(ok, "made 40 of them on its own", "Block karen from everything")
+	alice.Submit(watchers, "/stop").Shows(ok, "bob no longer sees your position", "Stopped").Lacks("far more often")
+	alice.Get("/sharing/view-as/bob").Shows(ok, "They see no position of yours")
+	alice.Post("/map/me/watchers/stop", "person", "karen").Shows(ok, "more than the page said", "karen is blocked")
+}
+
+func TestAPositionIsSharedInItsOwnWords(t *testing.T) {
+	site := webtest.Demo(t)
+	alice := site.As("alice")
+	alice.Get("/sharing/new").Shows(ok, "never includes your position").Lacks(`value="position"`)
+	form := alice.Get("/sharing/new?category=position&to=edward").Shows(ok, "Share my position", "A cell of about 150 m").Lacks(`value="busy"`, `value="guest"`)
+	alice.Submit(form, "/sharing/new", "level", "busy").Holds("Below Country nothing")
+	alice.Submit(form, "/sharing/new", "who", "guest", "guest", "Agent").Holds("A guest cannot see your position")
+	review := alice.Submit(form, "/sharing/new").Shows(ok, "Of your position, edward sees the city.", "1 person sees more", "not at home")
+	alice.Submit(review, "/sharing/new", "step", "save").Shows(ok, "The share is saved").Lacks("position events")
+	alice.Get("/sharing/view-as/edward").Shows(ok, "they now see the city: Hong Kong")
+	alice.Get("/network?category=position&person=edward").Shows(ok, "see your position", "They see the city.")
+	site.As("bob").Get("/sharing").Lacks("position events", "position and work events")
+
+	saved, err := site.Gate.Preferences.Get(t.Context(), alice.Caller)
+	if err != nil {
+		t.Fatal(err)
+	}
+	change := alice.Get("/sharing/change?id=" + saved.Grants[len(saved.Grants)-1].ID)
+	alice.Submit(change, "/sharing/change", "level", "country").Shows(ok, "edward sees the country", "1 person sees less")
+}
