@@ -48,6 +48,10 @@ var accessTable = []row{
 
 	{"GET /v1/people/{owner=alice}/position", "", anyPerson(200)},
 	{"GET /v1/me/view-as/{person=alice}/position", "", anyPerson(200)},
+	{"POST /v1/ingest/owntracks", "", anyPerson(200)},
+	{"GET /v1/ingest/osmand", "", anyPerson(200)},
+	{"POST /v1/ingest/osmand", "lat=1&lon=2", anyPerson(200)},
+	{"POST /v1/ingest/overland", `{"locations":[]}`, anyPerson(200)},
 	{"GET /v1/me/friends", "", anyPerson(200)},
 	{"GET /v1/me/position", "", anyPerson(200)},
 	{"DELETE /v1/me/position", "", anyPerson(204)},

@@ -34,6 +34,8 @@ type route struct {
 	// takes describes a body that the handler reads itself, from [call.body], and
 	// gives one that it encodes itself.
 	takes, gives content
+	// admit lets in the requests of a protocol that is not ours, whose unknown parameters are ignored.
+	admit func(http.ResponseWriter, *http.Request, route) (call, error)
 }
 
 // content maps a media type to the Go type that has its shape.
@@ -60,8 +62,8 @@ func add[In, Out any](s *server, r route, handle func(context.Context, call, *In
 		r.status = http.StatusNoContent
 	}
 	op := s.describe(r)
-	op.MaxBodyBytes, op.BodyReadTimeout = -1, -1 // admit has read the body by then
-	op.RejectUnknownQueryParameters = true       // a mistyped scope=one would delete a whole series
+	op.MaxBodyBytes, op.BodyReadTimeout = -1, -1     // admit has read the body by then
+	op.RejectUnknownQueryParameters = r.admit == nil // a mistyped scope=one would delete a whole series
 	op.Middlewares = huma.Middlewares{func(ctx huma.Context, next func(huma.Context)) {
 		request, w := humago.Unwrap(ctx)
 		keepPrivate(w.Header())
@@ -86,6 +88,9 @@ func add[In, Out any](s *server, r route, handle func(context.Context, call, *In
 
 // admit finds who asks, and only then reads the body.
 func (s *server) admit(w http.ResponseWriter, request *http.Request, r route, takesJSON bool) (c call, err error) {
+	if r.admit != nil {
+		return r.admit(w, request, r)
+	}
 	c.request = request
 	if !r.public {
 		if c.caller, err = s.authenticate(request); err != nil {
