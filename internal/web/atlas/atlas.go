@@ -3,6 +3,7 @@
 package atlas
 
 import (
+	"cmp"
 	"fmt"
 	"html/template"
 	"math"
@@ -64,6 +65,16 @@ type mark struct {
 	polygons           [][]r2.Point
 	bound              r2.Rect
 	dot                *r2.Point
+	country            bool
+}
+
+// anchor is what the name goes beside. The box around a country may end far out at sea.
+func (k mark) anchor() r2.Rect {
+	if !k.country || k.polygons == nil {
+		return k.bound
+	}
+	mainland := slices.MaxFunc(k.polygons, func(a, b []r2.Point) int { return len(a) - len(b) })
+	return square(slices.MinFunc(mainland, func(a, b r2.Point) int { return cmp.Compare(a.Y, b.Y) }), 2)
 }
 
 // Draw returns the map.
@@ -84,15 +95,15 @@ func Draw(m Map) template.HTML {
 	marks := c.marks(m, land)
 	names := make([]string, len(marks))
 	for i, k := range slices.Backward(marks) {
-		if names[i] = c.label(k.label, "map-name", k.bound); names[i] == "" {
+		if names[i] = c.label(k.label, "map-name", k.anchor()); names[i] == "" {
 			names[i] = c.label(k.label, "map-name", square(k.bound.Center(), 3*textSize))
 		}
 	}
-	c.cities()
+	c.cities(marks)
 	c.legend()
 	c.printf(`</g>`)
 	for i, k := range marks {
-		c.draw(k, names[i], max(areasBudget/len(marks), 300))
+		c.draw(k, names[i], max(areasBudget/len(marks), 700))
 	}
 	c.printf(`</svg>`)
 	return template.HTML(c.String())
@@ -134,7 +145,7 @@ func (c *canvas) marks(m Map, land func() []ring) (marks []mark) {
 		if a.View.Point == nil {
 			continue
 		}
-		k := mark{label: a.Label, link: a.Link, class: "map-area"}
+		k := mark{label: a.Label, link: a.Link, class: "map-area", country: a.View.WholeCountry}
 		if a.View.Level == level.Exact {
 			k.dot = new(c.project(onGlobe(*a.View.Point)))
 		}

@@ -73,7 +73,7 @@ func TestAnyMapIsSoundAndHoldsAllThatItIsGiven(t *testing.T) {
 func TestOnlyAnExactPositionIsADot(t *testing.T) {
 	for _, name := range position.Levels {
 		for _, across := range []float64{0, Widest} {
-			svg := string(Draw(Map{Areas: []Area{area("Ann", name, 22.3, 114.2)}, Across: across}))
+			svg := string(Draw(Map{Areas: []Area{area("Ann", name, 1.3, 103.85)}, Across: across}))
 			dot, marker := strings.Contains(svg, "map-dot"), strings.Contains(svg, "map-marker")
 			if dot != (name == level.Exact) || marker != (!dot && across > 0) || strings.Contains(svg, "map-land") && name == level.Floor && across == 0 {
 				t.Error(name, across, dot, marker)
@@ -117,6 +117,19 @@ func TestACountryAcrossThe180thMeridianIsItsOutline(t *testing.T) {
 	}
 	if across := (Map{Areas: []Area{fiji}}).Width(); across > 2_500_000 {
 		t.Error(across)
+	}
+}
+
+func TestACountrysOutlineHoldsItsLargeCities(t *testing.T) {
+	for _, city := range position.Cities()[:300] {
+		view := area("", level.Country, city.Latitude, city.Longitude).View
+		if !slices.ContainsFunc(shape(view, coarseLand), func(r ring) bool { return r.bound.Expanded(angle(30_000)).ContainsPoint(onGlobe(city.Point)) }) {
+			t.Error(city.Name, "is outside", view.Place)
+		}
+	}
+	china := shape(area("", level.Country, 22.3, 114.2).View, coarseLand)
+	if !slices.ContainsFunc(china, func(r ring) bool { return r.country == "HK" }) {
+		t.Error("someone in Hong Kong is outside their own area")
 	}
 }
 

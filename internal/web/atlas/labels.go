@@ -60,7 +60,7 @@ func escape(text string) string {
 	return template.HTMLEscapeString(string(letters))
 }
 
-func (c *canvas) cities() {
+func (c *canvas) cities(marks []mark) {
 	drawn, seen := 0, c.seen()
 	for _, city := range position.Cities() {
 		point := onGlobe(city.Point)
@@ -73,7 +73,11 @@ func (c *canvas) cities() {
 		}
 		if name := c.label(city.Name, "map-city", square(at, 6)); name != "" {
 			c.taken = append(c.taken, square(at, 40))
-			c.printf(`<path class="map-town" d="M%.1f %.1fh6m-3 -3v6"/>%s`, at.X-3, at.Y, name)
+			// In the middle of an area, a city's cross would look like the person.
+			if !slices.ContainsFunc(marks, func(k mark) bool { return square(k.bound.Center(), 24).ContainsPoint(at) }) {
+				c.printf(`<path class="map-town" d="M%.1f %.1fh6m-3 -3v6"/>`, at.X-3, at.Y)
+			}
+			c.WriteString(name)
 			if drawn++; drawn == mostCities {
 				return
 			}

@@ -1,6 +1,8 @@
 package atlas
 
 import (
+	"cmp"
+
 	"github.com/golang/geo/s2"
 
 	"github.com/kith-trust/kith/internal/place/position"
@@ -9,6 +11,9 @@ import (
 // overseas is how many metres from a country's towns its land still counts. Beyond
 // that lie territories, such as Réunion, that have codes of their own.
 const overseas = 500_000
+
+// partOf is for outlines whose towns the gazetteer puts in another country.
+var partOf = map[string]string{"HK": "CN", "MO": "CN"}
 
 // shape returns the outline of all that a view leaves open.
 func shape(v position.View, land func() []ring) (rings []ring) {
@@ -22,7 +27,7 @@ func shape(v position.View, land func() []ring) (rings []ring) {
 	if v.WholeCountry && v.CountryCode != "" {
 		near := s2.CapFromCenterAngle(centre, angle(v.Radius+overseas))
 		for _, r := range land() {
-			if r.country == v.CountryCode && near.Intersects(r.bound) {
+			if cmp.Or(partOf[r.country], r.country) == v.CountryCode && near.Intersects(r.bound) {
 				rings = append(rings, r)
 			}
 		}

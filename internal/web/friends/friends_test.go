@@ -26,7 +26,7 @@ func TestEachSeesAliceAtTheirOwnLevel(t *testing.T) {
 	site := webtest.Demo(t)
 	site.As("karen").Get("/map").Shows(200, "Alice", "Exact", "As of 08:56 today").Holds(`href="geo:22.336410,114.265470;u=12"`, "map-dot")
 	for name, badge := range map[string]string{"bob": "Site", "carl": "City", "donald": "Country"} {
-		site.As(name).Get("/map?person=alice").Shows(200, badge, "Hong Kong", "Here since about").Holds("map-area").Lacks("geo:", "map-dot")
+		site.As(name).Get("/map?person=alice").Shows(200, badge, "China", "Here since about").Holds("map-area").Lacks("geo:", "map-dot")
 	}
 }
 
@@ -72,4 +72,11 @@ func TestOneFriendsPageIsALookAtThemAlone(t *testing.T) {
 	ben.Get("/map?person=ann").Shows(200, "Far from any city").Lacks("map-area")
 	ann.Get("/looks").Shows(200, "benedict")
 	cy.Get("/looks").Lacks("benedict")
+}
+
+func TestZoomLinksEndAtTheAreaAndAtTheGlobe(t *testing.T) {
+	karen := webtest.Demo(t).As("karen")
+	karen.Get("/map?person=alice&across=wide").Shows(200, "Zoom in", "Zoom out").Holds("/map?across=10000&amp;person=alice", "/map?across=160000&amp;person=alice")
+	karen.Get("/map?person=alice&across=1").Shows(200, "Zoom out").Lacks("Zoom in")
+	karen.Get("/map?person=alice&across=4000000000").Shows(200, "Zoom in").Lacks("Zoom out")
 }
