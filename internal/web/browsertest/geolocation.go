@@ -3,7 +3,7 @@ package browsertest
 import (
 	"context"
 
-	"github.com/chromedp/cdproto/browser"
+	cdpbrowser "github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
@@ -22,12 +22,12 @@ func (p *Person) RefuseGeolocation() {
 	p.answerGeolocation("denied")
 }
 
-func (p *Person) answerGeolocation(setting browser.PermissionSetting) {
+func (p *Person) answerGeolocation(setting cdpbrowser.PermissionSetting) {
 	p.tb.Helper()
 	run(p, "setting a permission", func(ctx context.Context, _ *chromedp.Target) (chromedp.Void, error) {
 		window := chromedp.FromContext(ctx)
-		_, err := cdp.Call(ctx, window.Browser, browser.SetPermission, browser.SetPermissionParams{
-			Permission: &browser.PermissionDescriptor{Name: "geolocation"}, Setting: setting, BrowserContextID: window.BrowserContextID,
+		_, err := cdp.Call(ctx, window.Browser, cdpbrowser.SetPermission, cdpbrowser.SetPermissionParams{
+			Permission: &cdpbrowser.PermissionDescriptor{Name: "geolocation"}, Setting: setting, BrowserContextID: window.BrowserContextID,
 		})
 		return chromedp.Void{}, err
 	})

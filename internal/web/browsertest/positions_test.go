@@ -19,7 +19,7 @@ func TestSharingAPositionFromTheBrowser(t *testing.T) {
 	alice.StandAt(48.13743, 11.57549)
 	alice.ClickToSend("Share where I am now")
 	alice.Sees("Your position is updated", "48.13743, 11.57549")
-	karen.Get("/map").Holds("geo:48.13743,11.57549")
+	karen.Get("/map").Holds("geo:48.137430,11.575490")
 
 	alice.StandAt(51.50135, -0.14189)
 	alice.Click("Private zones")
@@ -39,7 +39,7 @@ func TestSharingAPositionFromTheBrowser(t *testing.T) {
 	alice.ClickToSend("Share where I am now")
 	alice.Sees("Sharing is paused", "Paused until you resume")
 	inspect(t, alice, "a pause")
-	karen.Get("/map").Holds("geo:48.13743,11.57549").Lacks("51.50135", "35.68124")
+	karen.Get("/map").Holds("geo:48.137430,11.575490").Lacks("51.50135", "35.68124")
 
 	alice.Click("Who is watching")
 	alice.Click("Stop bob seeing it")
@@ -57,7 +57,7 @@ func TestTheDemoShowsAliceAtFourLevels(t *testing.T) {
 		if got := p.Count("main .badge.level-" + level); got == 0 {
 			t.Errorf("%s does not see Alice at %s: %s", name, level, p.Text())
 		}
-		if links := p.Count(`a[href^="geo:22.33641,114.26547"]`); (links > 0) != (level == "exact") {
+		if links := p.Count(`a[href^="geo:22.336410,114.265470"]`); (links > 0) != (level == "exact") {
 			t.Errorf("%s has %d links to her point", name, links)
 		}
 		if level != "exact" {

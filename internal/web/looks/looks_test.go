@@ -37,7 +37,7 @@ func TestAliceSeesWhoLookedInHerOwnZone(t *testing.T) {
 	alice.Get("/looks?person=Edward").Shows(200, "edward").Lacks("karen")
 	alice.Get("/looks?person=zed").Shows(200, "zed has not looked")
 	alice.Get("/looks?after=junk").Shows(422)
-	site.As("edward").Get("/looks").Shows(200, "Nobody has looked yet").Lacks("edward")
+	site.As("edward").Get("/looks").Shows(200, "Nobody has looked yet").Lacks("karen")
 }
 
 func TestAttemptsAppsAndPurposesAreWorded(t *testing.T) {

@@ -54,7 +54,7 @@ func showHistory(v *page.Visit, refusal error) error {
 		data.Listed = append(data.Listed, trail[i])
 	}
 	if len(trail) > 0 {
-		data.Map = atlas.Draw(atlas.Map{Title: "Where you were on " + day.Format("2 January 2006"), Zones: own.Zones, Trail: trail})
+		data.Map = atlas.Draw(atlas.Map{Title: "Where you were on " + day.Format("2 January 2006"), Trail: trail})
 	}
 	return show(v, historyPage, data, refusal)
 }

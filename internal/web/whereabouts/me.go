@@ -20,6 +20,8 @@ const (
 	audienceInView = 12
 	// morning is the hour at which a pause for the night ends.
 	morning = 7
+	// near is in metres.
+	near = 30_000
 )
 
 var (
@@ -51,11 +53,19 @@ func showMe(v *page.Visit, refusal error) error {
 		return page.PositionLevel(m.Level) == level.None || privacy.IsGuest(m.Person)
 	})
 	data := me{
-		wording: wording{v.Zone}, OwnPosition: own, Typed: v.R.PostForm, Map: drawOwn(own), Often: often(watchers),
+		wording: wording{v.Zone}, OwnPosition: own, Typed: v.R.PostForm, Map: drawOwn(withZonesNear(own)), Often: often(watchers),
 		Audience: audience[:min(len(audience), audienceInView)], Others: max(len(audience)-audienceInView, 0),
 		Indefinite: own.PausedUntil.Equal(privacy.Indefinitely), Morning: tomorrowMorning(v),
 	}
 	return show(v, mePage, data, refusal)
+}
+
+// withZonesNear leaves out the zones that would make the map too wide to show where one is.
+func withZonesNear(own privacy.OwnPosition) privacy.OwnPosition {
+	if here := own.Latest.Point; here != nil {
+		own.Zones = slices.DeleteFunc(slices.Clone(own.Zones), func(z position.Zone) bool { return here.Distance(z.Centre) > near })
+	}
+	return own
 }
 
 func drawOwn(own privacy.OwnPosition) template.HTML {
