@@ -25,7 +25,7 @@ func TestEachLevelOfAPosition(t *testing.T) {
 	for level, want := range map[string]string{
 		"busy":    `{"level":"none"}`,
 		"country": `{"level":"country","place":"China","country_code":"CN","latitude":`,
-		"city":    `{"level":"city","place":"Hong Kong, China","country_code":"CN","latitude":22.28552,"longitude":114.15769,"radius":47000,"time":`,
+		"city":    `{"level":"city","place":"Hong Kong, China","country_code":"CN","latitude":22.28552,"longitude":114.15769,"radius":46000,"time":`,
 		"site":    `"corners":[`,
 		"floor":   `"corners":[`,
 		"exact":   `"latitude":22.33641,"longitude":114.26547,"radius":9,`,

@@ -19,6 +19,8 @@ const (
 	outskirts = 15_000
 	// hinterland is how far the nearest city still names a cell's country.
 	hinterland = 500_000
+	// largestExtent makes distance alone decide between two very large cities.
+	largestExtent = 27_000
 	// cityCellRadius is more than that of any cell that is named.
 	cityCellRadius = 4_000
 )
@@ -54,7 +56,7 @@ var world = sync.OnceValue(func() *atlas {
 	a := &atlas{countries: map[*gazetteer.Country]circle{}}
 	for t := range gazetteer.Towns() {
 		at := Point{t.Latitude, t.Longitude}
-		a.towns = append(a.towns, town{t, at, s2.PointFromLatLng(at.latLng()), math.Sqrt(float64(t.Population) / peoplePerSquareMetre / math.Pi)})
+		a.towns = append(a.towns, town{t, at, s2.PointFromLatLng(at.latLng()), min(math.Sqrt(float64(t.Population)/peoplePerSquareMetre/math.Pi), largestExtent)})
 	}
 	caps := map[*gazetteer.Country]s2.Cap{}
 	for _, t := range a.towns {

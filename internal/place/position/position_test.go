@@ -148,6 +148,7 @@ func TestCitiesAndCountries(t *testing.T) {
 		"Paris, France":                {48.8867, 2.3431},
 		"London, United Kingdom":       {51.5390, -0.1426},
 		"New York City, United States": {40.7580, -73.9855},
+		"Hong Kong, China":             {22.4255, 114.2116},
 		"Macau, China":                 {22.1975, 113.5408},
 		"Singapore":                    {1.3644, 103.9915},
 		"Suva, Fiji":                   {-18.1416, 178.4419},
