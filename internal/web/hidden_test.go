@@ -1,6 +1,7 @@
 package web_test
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -12,14 +13,14 @@ import (
 // What the demo keeps from both Carl and Edward.
 var keptFromBoth = []string{
 	"Lunch with", "Campus visit", "Day out", "Dinner at", "Doctor", "birthday", "Swimming", "Choir", "Morning shift", "Squash", "flights",
-	"Room 4208", "Room 3512", "Room 12", "Floor 3", "Floor 4", "Floor 18", "HKUST", "Harbour City", "Window of the World", "Shenzhen",
+	"Room 4208", "Room 3512", "Room 12", "Floor 3", "Floor 4", "Floor 18", "HKUST", "Harbour City", "22 33641", "114 26547", "Window of the World", "Shenzhen",
 	"Ocean Terminal", "Queen Mary", "Kowloon", "Community Hall", "Central Library", "Victoria Park", "meet example com",
 	"Plans for the week", "figures", "Pick up the car",
 	"karen", "fiona", "grace", "henry", "leo", "mei", "michelle", "cammy",
 }
 
-// placeHint is the example that the form of an event gives everyone.
-const placeHint = "Room 12, Floor 3, Town Hall, Leeds"
+// forEveryone is the example in the form of an event, and the cities in a map's background.
+var forEveryone = regexp.MustCompile(`Room 12, Floor 3, Town Hall, Leeds|<text class="map-city"[^>]*>[^<]*`)
 
 func TestNothingHiddenIsInARequestersPages(t *testing.T) {
 	t.Parallel()
@@ -45,7 +46,7 @@ func TestNothingHiddenIsInARequestersPages(t *testing.T) {
 				if strings.HasPrefix(p.Path, "/static/") {
 					continue
 				}
-				if found := among(strings.ReplaceAll(p.HTML, placeHint, ""), hidden...); len(found) > 0 {
+				if found := among(forEveryone.ReplaceAllString(p.HTML, ""), hidden...); len(found) > 0 {
 					t.Errorf("%s holds %q", p.Path, found)
 				}
 				if strings.HasPrefix(p.Path, "/people/alice") {
