@@ -143,6 +143,33 @@ func TestANewZoneLimitsWhatShowsAlready(t *testing.T) {
 	}
 }
 
+func TestAHiddenZoneHidesWhatAnotherZoneOnlyBlurred(t *testing.T) {
+	hidden := must(position.NewZone("clinic", position.Hidden, campus, false))
+	for _, zoneLevel := range timeline[1:] {
+		blurring := must(position.NewZone("home", zoneLevel, campus, true))
+		for _, edits := range [][][]position.Zone{{{hidden}}, {{blurring, hidden}}, {nil, {hidden}}} {
+			var p phone
+			p.fences(0, blurring)
+			p.at(campus, 0)
+			for _, zones := range edits {
+				p.fences(1, zones...)
+			}
+			p.shows(t, 1, "-; -; -; -; -")
+		}
+	}
+}
+
+// If the last position outside went, others would know that its owner is inside.
+func TestEditingZonesInsideAHiddenOneChangesNoView(t *testing.T) {
+	hidden := must(position.NewZone("clinic", position.Hidden, campus, true))
+	var p phone
+	p.fences(0, hidden)
+	p.at(ferry, 0)
+	p.at(campus, 30)
+	p.fences(40, hidden, must(position.NewZone("away", position.Hidden, louvre, true)))
+	p.shows(t, 500, "exact Hong Kong 09:00; floor Hong Kong 09:00; site Hong Kong 09:00; city Hong Kong 09:00; country China 09:00")
+}
+
 func TestCitiesAndCountries(t *testing.T) {
 	for want, at := range map[string][2]float64{
 		"Paris, France":                {48.8867, 2.3431},

@@ -14,6 +14,8 @@ type Track struct {
 	// Lanes are by level. Each moves at its own steps.
 	Lanes map[string]*lane `json:"lanes,omitempty"`
 	Zones []Zone           `json:"zones,omitempty"`
+	// Shared is the site's cell of the last shared report. Inside a zone, no lane may hold it.
+	Shared string `json:"shared,omitempty"`
 	// Reports from before Quiet are not shared. While it is in the future, sharing is paused.
 	Quiet time.Time `json:"quiet,omitzero"`
 	// Begun says that a report has come. The first shows at once, and later ones wait for a step.
@@ -108,6 +110,7 @@ func (t *Track) share(f Fix, limit int, now time.Time) {
 	if t.Lanes == nil {
 		t.Lanes = map[string]*lane{}
 	}
+	t.Shared = f.cell().Parent(grains[site].cells).ToToken()
 	for grain, g := range grains {
 		from := now.Truncate(g.step)
 		if t.Begun {
@@ -157,7 +160,7 @@ func (t *Track) Pause(until time.Time) { t.Quiet = until.UTC().Truncate(time.Sec
 
 // Forget drops every position, so that there is none until the next report.
 func (t *Track) Forget(now time.Time) {
-	t.Own, t.Lanes = nil, nil
+	t.Own, t.Lanes, t.Shared = nil, nil, ""
 	t.hush(now)
 }
 
@@ -175,8 +178,8 @@ func (t *Track) SetZones(zones []Zone, now time.Time) {
 	}
 	t.Zones = zones
 	fence := newFence(zones)
-	if last := t.Lanes[grains[exact].name].at(now); last != nil && last.Fix != nil && fence.limit(last.cell()) == len(grains) {
-		t.Lanes = nil
+	if t.Shared != "" && fence.limit(s2.CellIDFromToken(t.Shared)) == len(grains) {
+		t.Lanes, t.Shared = nil, ""
 	}
 	for grain, g := range grains {
 		if l := t.Lanes[g.name]; l != nil {
