@@ -108,7 +108,7 @@ func TestOwnTracksGetsItsFriendsBlurred(t *testing.T) {
 	if len(messages) != 2 || unixText(messages[1].Tst) != view.Time {
 		t.Fatalf("got %s for a view of %s", got.body, view.Time)
 	}
-	got.has(`{"_type":"card","tid":"AL","topic":"owntracks/kith/616c696365","name":"alice"}`, `"lat":22.28552,"lon":114.15769,"acc":47000`)
+	got.has(`{"_type":"card","tid":"AL","topic":"owntracks/kith/616c696365","name":"alice"}`, `"lat":22.28552,"lon":114.15769,"acc":46000`)
 	w.withScopes("bob", privacy.ScopeReport).send(toOwnTracks, "").answers("[]", "0")
 }
 

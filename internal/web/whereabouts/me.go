@@ -69,7 +69,7 @@ func withZonesNear(own privacy.OwnPosition) privacy.OwnPosition {
 }
 
 func drawOwn(own privacy.OwnPosition) template.HTML {
-	m := atlas.Map{Title: "Where you are, and your private zones", Zones: own.Zones}
+	m := atlas.Map{Title: "Where you are, and your private zones", Zones: own.Zones, Across: 25_000}
 	if own.Latest.Point != nil {
 		m.Areas = []atlas.Area{{Label: "You", View: own.Latest}}
 	} else if len(own.Zones) == 0 {
