@@ -33,6 +33,7 @@ linters:
             - "**/level/**"
             - "**/internal/addressbook/**"
             - "**/internal/calendar/**"
+            - "**/internal/experiment/**"
             - "**/internal/place/**"
           deny:
             - {pkg: net/http, desc: pure packages know no HTTP}

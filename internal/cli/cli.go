@@ -47,7 +47,7 @@ the city, another merely "busy", and the rest nothing.`,
 	root.SetVersionTemplate("kith {{.Version}}\n")
 	root.AddCommand(
 		viewCommand(), checkCommand(), audienceCommand(), criticalCommand(), diffCommand(),
-		blurCommand(), convertCommand(), crawlCommand(), versionCommand(),
+		blurCommand(), convertCommand(), crawlCommand(), experimentCommand(), versionCommand(),
 		serveCommand(), importCommand(), tokenCommand(), userCommand(),
 	)
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil for os.Args

@@ -69,7 +69,7 @@ func checkOwner(source *social.Source, path string) error {
 	if source.Owner == "" || source.Kind != "" {
 		return nil
 	}
-	network, err := snapshotOf(source)
+	network, err := source.Snapshot()
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"net/netip"
 	"os"
 	"os/signal"
@@ -12,14 +11,12 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/mattn/go-isatty"
 	"github.com/spf13/cobra"
 
 	"github.com/kith-trust/kith/internal/fetch"
 	"github.com/kith-trust/kith/internal/server"
 	"github.com/kith-trust/kith/internal/social"
 	"github.com/kith-trust/kith/internal/social/crawl"
-	"github.com/kith-trust/kith/internal/words"
 	"github.com/kith-trust/kith/trust/netfile"
 )
 
@@ -102,9 +99,12 @@ a profile carries ratings. Ctrl-C writes what was read so far.`,
 }
 
 func (f *crawlFlags) run(ctx context.Context, cmd *cobra.Command, address string) (*social.Source, error) {
-	file, isFile := cmd.ErrOrStderr().(*os.File)
-	meter := crawlMeter{w: cmd.ErrOrStderr(), live: isFile && isatty.IsTerminal(file.Fd())}
-	f.crawl.Fetcher, f.crawl.MaxBytes, f.crawl.Progress = fetch.New(f.allowed), int64(f.maxBytes), meter.show
+	meter, last := newMeter(cmd), crawl.Progress{}
+	f.crawl.Fetcher, f.crawl.MaxBytes = fetch.New(f.allowed), int64(f.maxBytes)
+	f.crawl.Progress = func(p crawl.Progress) {
+		last = p
+		meter.show(fmt.Sprintf("depth %d: %d read, %d failed, %d waiting", p.Depth, p.Read, p.Failed, p.Waiting), ": "+p.Address)
+	}
 	found, err := crawl.Run(ctx, address, f.crawl)
 	meter.clear()
 	if err != nil {
@@ -115,29 +115,7 @@ func (f *crawlFlags) run(ctx context.Context, cmd *cobra.Command, address string
 		return nil, err
 	}
 	warnAll(cmd, source.Warnings)
-	remark(cmd, "read %s, and %d failed: %s, %s", count(meter.last.Read, "document", "documents"), meter.last.Failed,
+	remark(cmd, "read %s, and %d failed: %s, %s", count(last.Read, "document", "documents"), last.Failed,
 		count(source.Counts.People, "person", "people"), count(source.Counts.Grants, "grant", "grants"))
 	return source, nil
-}
-
-// crawlMeter rewrites one line on a terminal, and elsewhere writes a line for each document.
-type crawlMeter struct {
-	w    io.Writer
-	live bool
-	last crawl.Progress
-}
-
-func (m *crawlMeter) show(p crawl.Progress) {
-	m.last = p
-	m.clear()
-	fmt.Fprintf(m.w, "kith: depth %d: %d read, %d failed, %d waiting", p.Depth, p.Read, p.Failed, p.Waiting)
-	if !m.live {
-		fmt.Fprintf(m.w, ": %s\n", words.Printable(p.Address))
-	}
-}
-
-func (m *crawlMeter) clear() {
-	if m.live {
-		fmt.Fprint(m.w, "\r\x1b[K")
-	}
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"maps"
 	"math"
 	"os"
 	"slices"
@@ -84,21 +83,6 @@ func (f *sourceFlags) read(cmd *cobra.Command, path string) (*social.Source, err
 	return source, nil
 }
 
-func snapshotOf(source *social.Source) (*trust.Snapshot, error) {
-	editor := new(trust.Snapshot).Edit()
-	for _, name := range slices.Sorted(maps.Keys(source.Groups)) {
-		if err := editor.SetGroup(name, source.Groups[name]); err != nil {
-			return nil, err
-		}
-	}
-	for name, person := range source.People {
-		if err := editor.SetPerson(name, person); err != nil {
-			return nil, err
-		}
-	}
-	return editor.Snapshot(), nil
-}
-
 // networkFlags name a network and an owner in it.
 type networkFlags struct {
 	sourceFlags
@@ -142,7 +126,7 @@ func (f *sourceFlags) snapshot(cmd *cobra.Command, path string) (*trust.Snapshot
 	if err != nil {
 		return nil, err
 	}
-	return snapshotOf(source)
+	return source.Snapshot()
 }
 
 // load reads the network, which must have the owner.
@@ -160,7 +144,7 @@ func (f *networkFlags) loadFile(cmd *cobra.Command, path string) (*trust.Snapsho
 		warn(cmd, "%s makes no grant, so everyone gets 0; --level or --weight grants something to each contact", path)
 	}
 	source.People = f.notingConditions(source.People)
-	network, err := snapshotOf(source)
+	network, err := source.Snapshot()
 	if err != nil {
 		return nil, err
 	}

@@ -36,6 +36,22 @@ func (s *Source) Network() trust.Network {
 	return trust.Network{Groups: s.Groups, People: maps.Collect(s.People)}
 }
 
+// Snapshot returns the network for the engine, with the standard levels.
+func (s *Source) Snapshot() (*trust.Snapshot, error) {
+	editor := new(trust.Snapshot).Edit()
+	for _, name := range slices.Sorted(maps.Keys(s.Groups)) {
+		if err := editor.SetGroup(name, s.Groups[name]); err != nil {
+			return nil, err
+		}
+	}
+	for name, person := range s.People {
+		if err := editor.SetPerson(name, person); err != nil {
+			return nil, err
+		}
+	}
+	return editor.Snapshot(), nil
+}
+
 // setPeople takes the blocks of a network that names so many people.
 func (s *Source) setPeople(blocks map[string]trust.Person, people int) {
 	s.Counts = Counts{People: people, Groups: len(s.Groups)}
