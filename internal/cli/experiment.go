@@ -88,10 +88,7 @@ func (f *experimentFlags) run(cmd *cobra.Command, _ []string) error {
 	if f.Owner != "" {
 		f.Owners = cmp.Or(f.Owners, 1)
 	}
-	if f.Owners = cmp.Or(f.Owners, 20); f.Owners == 1 {
-		f.Draws = cmp.Or(f.Draws, 20)
-	}
-	f.Draws = cmp.Or(f.Draws, 3)
+	f.Owners = cmp.Or(f.Owners, 20)
 	// Before the long run, and not after it.
 	if err := os.MkdirAll(f.out, 0o777); err != nil {
 		return fmt.Errorf("--out: %w", err)
@@ -105,6 +102,9 @@ func (f *experimentFlags) run(cmd *cobra.Command, _ []string) error {
 	result, err := experiment.Run(cmd.Context(), network, f.Options)
 	if meter.clear(); err != nil {
 		return fmt.Errorf("%s: %w", cmp.Or(f.path, syntheticName), err)
+	}
+	if caution := result.Caution(); caution != "" {
+		warn(cmd, "%s", caution)
 	}
 	made, err := result.Files()
 	if err != nil {

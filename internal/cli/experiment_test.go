@@ -82,6 +82,13 @@ func TestAnExperimentOnARealNetworkAgreesWithAudience(t *testing.T) {
 	agreesWithAudience(t, out, 17, network...)
 }
 
+func TestANetworkWithOneOwnerGetsTwentyDraws(t *testing.T) {
+	got := printed(t, "experiment", "--out", t.TempDir(), "--network", filepath.Join(sharedtest.Root(t), "examples", "network.yaml"))
+	if !bytes.Contains(got, []byte("1 owner and 20 draws")) {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestTheDocsGiveTheSyntheticNetworksClaims(t *testing.T) {
 	out := t.TempDir()
 	printed(t, "experiment", "--out", out)

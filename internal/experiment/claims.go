@@ -29,7 +29,7 @@ type claim struct {
 
 var claims = []claim{
 	{
-		says: "Values fade by four hops, with weights from 0 to 1", measure: "median value of those first reached at four hops", test: "below 0.2",
+		says: "Values fade by four hops, with weights from 0 to 1", measure: "median value, at 8 hops, of those first reached at four", test: "below 0.2",
 		judge: func(m, _ *run, _ float64) (float64, bool) { return m.farValue, m.farValue < 0.2 },
 	},
 	{

@@ -32,8 +32,10 @@ type Network struct {
 // Options say whose data spreads, and how.
 type Options struct {
 	// Owner, if given, is the first of the Owners.
-	Owner         string
-	Owners, Draws int
+	Owner  string
+	Owners int
+	// Draws of 0 is 3, or 20 where there turns out to be one owner.
+	Draws int
 	// Seed picks the owners. The draws have the seeds from it on.
 	Seed     uint64
 	Category string
@@ -51,11 +53,13 @@ type Setting struct {
 
 // Result is all that was measured.
 type Result struct {
-	network    Network
-	options    Options
-	people     int
-	grants     int
-	owners     []string
+	network Network
+	options Options
+	people  int
+	grants  int
+	owners  []string
+	// categories are those that any grant names, folded and sorted.
+	categories []string
 	weightings []weighting
 	// runs are by weighting, then by draw, then by owner.
 	runs [][]*run

@@ -110,6 +110,7 @@ func TestWhatCannotBeRunSaysWhy(t *testing.T) {
 	for _, c := range [][3]string{
 		{"people: {}", "", "the network is empty"},
 		{"people: {o: {block: [a]}}", "", "has no grants"},
+		{"o a 0", "", "every grant in the network is 0"},
 		{"o a 1", "a", "a has no contacts"},
 		{"o a 1", "oo", `unknown owner "oo" (nearest: "o")`},
 		{"people: {o: {grants: [{to: a, value: 1, categories: [work]}]}}", "", "--category"},
@@ -117,6 +118,25 @@ func TestWhatCannotBeRunSaysWhy(t *testing.T) {
 		if _, err := try(t, "net", c[0], c[1], 1); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%s gives %v", c[0], err)
 		}
+	}
+}
+
+func TestAFigureWithNoPointsSaysSo(t *testing.T) {
+	files := filesOf(t, "o a 1\n")
+	for name, want := range map[string]bool{"alternatives.svg": true, "algorithm1.svg": false} {
+		if got := bytes.Contains(files[name], []byte("Nothing to measure")); got != want {
+			t.Errorf("%s says that there is nothing: %v", name, got)
+		}
+	}
+}
+
+func TestACategoryThatNoGrantNamesIsPointedOut(t *testing.T) {
+	files := filesOf(t, "people: {o: {grants: [{to: a, value: 1}, {to: b, value: 1, categories: [work]}]}}")
+	if !bytes.Contains(files[experiment.ReportFile], []byte("try --category with one of: work")) {
+		t.Error("the report does not name the category that would spread")
+	}
+	if caution := must(try(t, "net", "o a 1\n", "o", 1)).Caution(); caution != "" {
+		t.Errorf("an edge list gives %q", caution)
 	}
 }
 

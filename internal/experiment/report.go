@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"html/template"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -71,6 +72,18 @@ func (r *Result) Summary() string {
 		count(r.grants, "grant"), count(len(r.owners), "owner"), count(r.options.Draws, "draw"), r.options.Seed)
 }
 
+// Caution is empty unless no chain can form in the category, which would otherwise pass for a finding.
+func (r *Result) Caution() string {
+	if slices.Contains(r.categories, words.Fold(r.options.Category)) {
+		return ""
+	}
+	caution := fmt.Sprintf("no grant names the category %q, so nobody passes its data on", r.options.Category)
+	if len(r.categories) > 0 {
+		caution += "; try --category with one of: " + strings.Join(r.categories[:min(len(r.categories), 10)], ", ")
+	}
+	return caution
+}
+
 // Files returns the report, and each figure and table, by name.
 func (r *Result) Files() (map[string][]byte, error) {
 	files := map[string][]byte{}
@@ -97,6 +110,7 @@ func (r *Result) Files() (map[string][]byte, error) {
 	var page bytes.Buffer
 	err := reportPage.Execute(&page, map[string]any{
 		"Network": r.network, "Summary": r.Summary(), "Claims": r.Claims(), "Sections": sections, "Owners": r.owners, "Category": r.options.Category,
+		"Caution": r.Caution(),
 	})
 	files[ReportFile] = page.Bytes()
 	return files, err

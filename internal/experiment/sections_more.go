@@ -44,7 +44,7 @@ func (r *Result) finalWord() section {
 			}
 		}
 		if measure.title != "" {
-			s.panels = append(s.panels, chart.Points(chart.Axes{Title: measure.title, X: "Weights", Y: measure.axis, Ticks: r.weightTicks()}, false, series...).OwnScale())
+			s.panels = append(s.panels, chart.Points(chart.Axes{Title: measure.title, X: "Weights", Y: measure.axis, Ticks: r.weightTicks(), Whole: measure.axis == "People"}, false, series...).OwnScale())
 		}
 	}
 	return s
@@ -140,7 +140,8 @@ func (r *Result) fakes() section {
 		Name: "fakes", Title: "Section 4.3: fake accounts behind one careless contact", legend: chart.Series("Method:", methodNames...),
 		note: fmt.Sprint("Max-min at ", r.options.Chosen, "."),
 		Text: "The owner’s best contact wholly trusts one fake account, the gateway, and that and all the other fakes wholly trust each other. The figure has the share of real people " +
-			"whom one of those other fakes outranks, or the gateway where it is alone. The table also has the gateway’s rank, and the scores. Under max-min and flow, more fakes raise no fake’s score, but each gets it whole; " +
+			"(the same sample of the audience) whom one of those other fakes outranks, or the gateway where it is alone. A tie counts as half. " +
+			"The table also has the gateway’s rank, and the scores. Under max-min and flow, more fakes raise no fake’s score, but each gets it whole; " +
 			"PageRank shares a bounded total among them.",
 		Header: append([]string{"weights", "method", "fakes", "measure"}, rangeHeader...),
 	}

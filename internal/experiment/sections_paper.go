@@ -28,7 +28,7 @@ func (r *Result) figure6() section {
 		Text: fmt.Sprintf("The triangle is the first owner (“%s”). Each ring is a hop further out, and each person hangs from someone a hop nearer; other links are not drawn. "+
 			"Values are at 8 hops with no damping, for the first draw. Of a large network, a sample of about %d people is shown.", r.owners[0], mostDrawn),
 		Header: []string{"person", "hops", "weights", "value"}, legend: bandLegend,
-		note: fmt.Sprintf("%d of %d within four hops.", len(p.people)-1, p.reached),
+		note: fmt.Sprintf("Drawn: %d of %d within four hops.", len(p.people)-1, p.reached),
 	}
 	rings := []string{"direct", "1 hop", "2 hops", "3 hops", "4 hops"}[:p.rings]
 	for w, weights := range r.weightings {
@@ -60,7 +60,7 @@ func (r *Result) stacks(s section, x string, ticks []string, settings []Setting)
 			}
 			bars = append(bars, bar)
 		}
-		s.panels = append(s.panels, chart.Stacks(chart.Axes{Title: weights.title, X: x, Y: "People with access", Ticks: ticks}, bars))
+		s.panels = append(s.panels, chart.Stacks(chart.Axes{Title: weights.title, X: x, Y: "People with access", Ticks: ticks, Whole: true}, bars))
 	}
 	return s
 }

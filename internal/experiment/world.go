@@ -61,19 +61,21 @@ func (r *Result) survey() error {
 	}
 	o := r.options
 	r.people = len(slices.Collect(network.People()))
-	r.weightings = []weighting{low: {"0:1", "Weights from 0 to 1", o.Draws}, high: {"0.6:1", "Weights from 0.6 to 1", o.Draws}}
 	var candidates []string
-	weighted := false
+	weighted, trusting, categories := false, false, map[string]bool{}
 	for name, person := range r.network.People {
 		r.grants += len(person.Grants)
-		weighted = weighted || slices.ContainsFunc(person.Grants, func(g trust.Grant) bool { return g.Value != level.One })
+		for _, g := range person.Grants {
+			weighted, trusting = weighted || g.Value != level.One, trusting || g.Value > 0
+			for _, category := range g.Categories {
+				categories[words.Fold(category)] = true
+			}
+		}
 		if len(network.Audience(name, Setting{}.context(o.Category))) > 0 {
 			candidates = append(candidates, name)
 		}
 	}
-	if weighted {
-		r.weightings = append(r.weightings, weighting{ownWeights, "The network’s own weights", 1})
-	}
+	r.categories = slices.Sorted(maps.Keys(categories))
 	switch {
 	case r.people == 0:
 		return errors.New("the network is empty")
@@ -81,6 +83,8 @@ func (r *Result) survey() error {
 		return words.Unknown("owner", o.Owner, network.People())
 	case r.grants == 0:
 		return errors.New("the network has no grants; --weight 1 makes one of each tie")
+	case !trusting:
+		return errors.New("every grant in the network is 0, so nobody has a contact")
 	case len(candidates) == 0:
 		return fmt.Errorf("nobody grants anything in the category %q without conditions; name another with --category", o.Category)
 	case o.Owner != "" && !slices.Contains(candidates, o.Owner):
@@ -91,7 +95,19 @@ func (r *Result) survey() error {
 		candidates = slices.DeleteFunc(candidates, func(name string) bool { return name == o.Owner })
 	}
 	r.owners = append(r.owners, sample(candidates, o.Owners-len(r.owners), o.Seed)...)
+	r.chooseWeightings(weighted)
 	return nil
+}
+
+func (r *Result) chooseWeightings(weighted bool) {
+	if len(r.owners) == 1 {
+		r.options.Draws = cmp.Or(r.options.Draws, 20)
+	}
+	r.options.Draws = cmp.Or(r.options.Draws, 3)
+	r.weightings = []weighting{low: {"0:1", "Weights from 0 to 1", r.options.Draws}, high: {"0.6:1", "Weights from 0.6 to 1", r.options.Draws}}
+	if weighted {
+		r.weightings = append(r.weightings, weighting{ownWeights, "The network’s own weights", 1})
+	}
 }
 
 // sample returns up to n of a list, by a seed alone.

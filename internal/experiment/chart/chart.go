@@ -74,6 +74,8 @@ type Range struct{ Median, Low, High float64 }
 type Axes struct {
 	Title, X, Y string
 	Ticks       []string
+	// Whole marks the upright axis at whole numbers only.
+	Whole bool
 }
 
 func lettering(size vg.Length) text.Style {
@@ -98,11 +100,11 @@ func nominal(labels []string) (ticks plot.ConstantTicks) {
 	return ticks
 }
 
-func (p Panel) addGrid() {
+func (p Panel) addGrid(whole bool) {
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = nil, rule
 	p.Add(grid)
-	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0, 0, roundTicks{}
+	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0, 0, roundTicks{whole}
 }
 
 // painter is a plotter that draws by a function, in the units of the data.
@@ -150,11 +152,11 @@ func (f Figure) shareScale() {
 		low, high = min(low, p.Y.Min), max(high, p.Y.Max)
 	}
 	for _, p := range f.Panels {
-		if _, counted := p.Y.Tick.Marker.(roundTicks); counted {
+		if ticks, counted := p.Y.Tick.Marker.(roundTicks); counted {
 			if !p.ownScale {
 				p.Y.Min, p.Y.Max = low, high
 			}
-			p.Y.Min, p.Y.Max = roundOut(p.Y.Min, p.Y.Max)
+			p.Y.Min, p.Y.Max = ticks.roundOut(p.Y.Min, p.Y.Max)
 		}
 	}
 }

@@ -21,7 +21,7 @@ func whisker(c draw.Canvas, colour color.Color, low, high vg.Point) {
 // darker one, so the first is the whole bar, and its spread is drawn as a whisker.
 func Stacks(a Axes, atLeast [][]Range) Panel {
 	p := newPanel(a)
-	p.addGrid()
+	p.addGrid(a.Whole)
 	for _, bar := range atLeast {
 		p.Y.Max = max(p.Y.Max, bar[0].High)
 	}
@@ -40,15 +40,20 @@ func Stacks(a Axes, atLeast [][]Range) Panel {
 // Points draws each series' median at each tick, with its spread. Joined series have a line.
 func Points(a Axes, joined bool, series ...[]Range) Panel {
 	p := newPanel(a)
-	p.addGrid()
+	p.addGrid(a.Whole)
+	measured := false
 	for _, ranges := range series {
 		for _, r := range ranges {
 			if !math.IsNaN(r.Median) {
-				p.Y.Min, p.Y.Max = min(p.Y.Min, r.Low), max(p.Y.Max, r.High)
+				p.Y.Min, p.Y.Max, measured = min(p.Y.Min, r.Low), max(p.Y.Max, r.High), true
 			}
 		}
 	}
 	p.Add(painter(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+		if style := lettering(11); !measured {
+			style.XAlign = draw.XCenter
+			c.FillText(style, c.Center(), "Nothing to measure")
+		}
 		for s, ranges := range series {
 			shift, glyph := (float64(s)-float64(len(series)-1)/2)*0.14, seriesGlyph(s)
 			var line []vg.Point
@@ -93,6 +98,10 @@ func Heat(a Axes, rows []string, percentages [][]float64) Panel {
 				label := strconv.FormatFloat(math.Round(share), 'f', 0, 64)
 				if label == "0" && share > 0 {
 					label = "<1"
+				}
+				// Room to spare, for a viewer whose font is wider.
+				if room := (at(1, 0).X - at(0, 0).X) * 0.75; style.Width(label) > room {
+					style.Font.Size *= room / style.Width(label)
 				}
 				fillBox(c, bands[band], at(float64(x)-0.48, float64(y)-0.47), at(float64(x)+0.48, float64(y)+0.47))
 				c.FillText(style, at(float64(x), float64(y)), label)
