@@ -55,7 +55,7 @@ func (f *experimentFlags) add(cmd *cobra.Command) {
 	cmd.Flags().Lookup("owner").Usage = "the first owner, and without --owners the only one (default: drawn from the seed)"
 	addFlag(cmd, "out", "DIR", "the folder for the report; made if need be", setFilled(&f.out))
 	must(cmd.MarkFlagDirname("out"))
-	addFlag(cmd, "owners", "N", "how many owners (default 20, or 1 for the synthetic network)", setWithin(&f.Owners, 1, 1000))
+	addFlag(cmd, "owners", "N", "how many owners (default 20; 5 in a very large network, and 1 in the synthetic one)", setWithin(&f.Owners, 1, 1000))
 	addFlag(cmd, "draws", "N", "how many draws of the weights (default 3, or 20 with one owner)", setWithin(&f.Draws, 1, 100))
 	addFlag(cmd, "category", "NAME", "the category of the data (default general)", setFilled(&f.Category))
 	// The experiment on the final word needs one hop to spare.
@@ -88,7 +88,6 @@ func (f *experimentFlags) run(cmd *cobra.Command, _ []string) error {
 	if f.Owner != "" {
 		f.Owners = cmp.Or(f.Owners, 1)
 	}
-	f.Owners = cmp.Or(f.Owners, 20)
 	// Before the long run, and not after it.
 	if err := os.MkdirAll(f.out, 0o777); err != nil {
 		return fmt.Errorf("--out: %w", err)
@@ -127,7 +126,7 @@ func (f *experimentFlags) network(cmd *cobra.Command) (network experiment.Networ
 		f.options.Edges.Seed = 0
 	}
 	var source *social.Source
-	network, files = experiment.Network{Name: filepath.Base(f.path), Undirected: f.options.Edges.Undirected}, map[string][]byte{}
+	network, files = experiment.Network{Name: filepath.Base(f.path)}, map[string][]byte{}
 	if cmd.Flags().Changed("network") {
 		f.options.Owner, f.options.NameOwner = f.owner, true
 		source, err = f.read(cmd, f.path)
@@ -143,6 +142,7 @@ func (f *experimentFlags) network(cmd *cobra.Command) (network experiment.Networ
 		return network, nil, err
 	}
 	f.Owner, network.Groups, network.People = f.owner, source.Groups, source.People
+	network.Undirected = f.options.Edges.Undirected || source.Undirected
 	return network, files, nil
 }
 
@@ -150,9 +150,9 @@ func writeClaims(cmd *cobra.Command, result *experiment.Result) error {
 	out := newPage(cmd)
 	out.line("%s", result.Summary())
 	out.line("")
-	rows := [][]string{{"claim", "median", "runs", "verdict"}}
+	rows := [][]string{{"claim", "verdict", "runs", "median", "measure and test"}}
 	for _, c := range result.Claims() {
-		rows = append(rows, []string{c.Says, cmp.Or(c.Median, "-"), fmt.Sprintf("%d of %d", c.Held, c.Runs), c.Verdict})
+		rows = append(rows, []string{c.Says, c.Verdict, fmt.Sprintf("%d of %d", c.Held, c.Runs), cmp.Or(c.Median, "-"), c.Measure + ": " + c.Test})
 	}
 	out.table(rows)
 	return out.Flush()

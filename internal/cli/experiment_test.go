@@ -89,6 +89,12 @@ func TestANetworkWithOneOwnerGetsTwentyDraws(t *testing.T) {
 	}
 }
 
+func TestAnExperimentOnAnUndirectedFileAgreesWithAudience(t *testing.T) {
+	out, network := t.TempDir(), []string{"--network", sharedtest.Path(t, "data/graphs/lesmis.graphml")}
+	printed(t, slices.Concat([]string{"experiment", "--out", out, "--weight=1", "--owners=2", "--draws=1"}, network)...)
+	agreesWithAudience(t, out, 3, network...)
+}
+
 func TestTheDocsGiveTheSyntheticNetworksClaims(t *testing.T) {
 	out := t.TempDir()
 	printed(t, "experiment", "--out", out)

@@ -26,7 +26,7 @@ func (r *Result) figure6() section {
 	s := section{
 		Name: "figure6", Title: "Figure 6: the network shaded by value",
 		Text: fmt.Sprintf("The triangle is the first owner (“%s”). Each ring is a hop further out, and each person hangs from someone a hop nearer; other links are not drawn. "+
-			"Values are at 8 hops with no damping, for the first draw. Of a large network, a sample of about %d people is shown.", r.owners[0], mostDrawn),
+			"Values are at 8 hops with no damping, for the first draw. Of a large network, a sample of about %d people is shown. A hollow dot gets nothing.", r.owners[0], mostDrawn),
 		Header: []string{"person", "hops", "weights", "value"}, legend: bandLegend,
 		note: fmt.Sprintf("Drawn: %d of %d within four hops.", len(p.people)-1, p.reached),
 	}

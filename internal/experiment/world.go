@@ -32,6 +32,9 @@ const (
 
 const ownWeights = "own"
 
+// manyGrants is where 20 owners would take a quarter of an hour.
+const manyGrants = 500_000
+
 // world is a network with one draw of its weights.
 type world struct {
 	*trust.Snapshot
@@ -90,7 +93,10 @@ func (r *Result) survey() error {
 	case o.Owner != "" && !slices.Contains(candidates, o.Owner):
 		return fmt.Errorf("%s has no contacts in the category %q, so their data goes nowhere; try another owner, such as %s", o.Owner, o.Category, candidates[0])
 	}
-	if o.Owner != "" {
+	if r.grants > manyGrants {
+		o.Owners = cmp.Or(o.Owners, 5)
+	}
+	if o.Owners = cmp.Or(o.Owners, 20); o.Owner != "" {
 		r.owners = []string{o.Owner}
 		candidates = slices.DeleteFunc(candidates, func(name string) bool { return name == o.Owner })
 	}
@@ -106,7 +112,7 @@ func (r *Result) chooseWeightings(weighted bool) {
 	r.options.Draws = cmp.Or(r.options.Draws, 3)
 	r.weightings = []weighting{low: {"0:1", "Weights from 0 to 1", r.options.Draws}, high: {"0.6:1", "Weights from 0.6 to 1", r.options.Draws}}
 	if weighted {
-		r.weightings = append(r.weightings, weighting{ownWeights, "The network’s own weights", 1})
+		r.weightings = append(r.weightings, weighting{ownWeights, "The weights as given", 1})
 	}
 }
 

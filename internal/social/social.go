@@ -85,6 +85,7 @@ func (c *content) source(name string, options Options) (source *Source, err erro
 	if err != nil {
 		return nil, textfile.Errorf(name, 0, "%w", err)
 	}
+	source.Undirected = c.undirected
 	return source, nil
 }
 

@@ -21,6 +21,8 @@ type Source struct {
 	// Owner is the network's name for the Owner of the [Options], who may have
 	// been given by an address.
 	Owner string
+	// Undirected says that the file itself makes each tie go both ways.
+	Undirected bool
 	// Kind names another program's format, and Counts is what came of it. A
 	// network file and an edge list have no Kind.
 	Kind   string
