@@ -101,7 +101,13 @@ func versionCommand() *cobra.Command {
 	}
 }
 
+// stampedVersion is set by the linker in a release.
+var stampedVersion string
+
 func version() string {
+	if stampedVersion != "" {
+		return stampedVersion
+	}
 	if build, ok := debug.ReadBuildInfo(); ok && build.Main.Version != "" && build.Main.Version != "(devel)" {
 		return build.Main.Version
 	}
