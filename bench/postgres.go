@@ -1,0 +1,67 @@
+package main
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"log"
+	"net/url"
+	"strings"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/kith-trust/kith/internal/store/pgtest"
+)
+
+// postgres returns the URL of an empty schema, or "" if there is no PostgreSQL.
+func (b *bench) postgres(ctx context.Context) (address string, remove func(), err error) {
+	if b.database != "" {
+		return newSchema(ctx, b.database)
+	}
+	cluster, err := pgtest.New()
+	if errors.Is(err, pgtest.ErrNotInstalled) {
+		b.report.note("Skipped %q and the SQL on PostgreSQL: install PostgreSQL, or give --database.", rowPostgres)
+		return "", func() {}, nil
+	}
+	if err != nil {
+		return "", nil, err
+	}
+	return cluster.URL(), func() {
+		if err := cluster.Close(); err != nil {
+			log.Printf("cannot remove the cluster in %s: %v", cluster.Dir, err)
+		}
+	}, nil
+}
+
+func newSchema(ctx context.Context, server string) (string, func(), error) {
+	address, err := url.Parse(server)
+	if err != nil || !isPostgres(server) {
+		return "", nil, errors.New("--database takes a URL such as postgres://user@host/database")
+	}
+	execute := func(ctx context.Context, statement string) error {
+		conn, err := pgx.Connect(ctx, server)
+		if err != nil {
+			return err
+		}
+		defer conn.Close(ctx)
+		_, err = conn.Exec(ctx, statement)
+		return err
+	}
+	schema := "kith_bench_" + strings.ToLower(rand.Text())
+	if err := execute(ctx, "CREATE SCHEMA "+schema); err != nil {
+		return "", nil, fmt.Errorf("--database: %w", err)
+	}
+	query := address.Query()
+	query.Set("search_path", schema)
+	address.RawQuery = query.Encode()
+	return address.String(), func() {
+		if err := execute(context.WithoutCancel(ctx), "DROP SCHEMA "+schema+" CASCADE"); err != nil {
+			log.Printf("cannot drop the schema %s: %v", schema, err)
+		}
+	}, nil
+}
+
+func isPostgres(address string) bool {
+	return strings.HasPrefix(address, "postgres://") || strings.HasPrefix(address, "postgresql://")
+}

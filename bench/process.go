@@ -1,0 +1,79 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"net/netip"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// process is a server that the benchmark has started.
+type process struct {
+	address netip.AddrPort
+	pid     int
+	// stop ends it and waits. It may be called again.
+	stop func()
+}
+
+// start runs a server whose first line of output ends in its address. Its log goes to a file.
+func (b *bench) start(ctx context.Context, program string, args ...string) (*process, error) {
+	logFile, err := os.CreateTemp(b.dir, "log-")
+	if err != nil {
+		return nil, err
+	}
+	defer logFile.Close()
+	ctx, cancel := context.WithCancel(ctx)
+	defer func() {
+		if err != nil {
+			cancel()
+		}
+	}()
+	cmd := exec.CommandContext(ctx, program, args...)
+	// Such variables would replace the default flags.
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "KITH_") })
+	cmd.Stderr = logFile
+	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
+	cmd.WaitDelay = 20 * time.Second
+	out, err := cmd.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err = cmd.Start(); err != nil {
+		return nil, err
+	}
+	p := &process{pid: cmd.Process.Pid, stop: func() {
+		cancel()
+		_ = cmd.Wait() // it reports the signal
+	}}
+	line, _ := bufio.NewReader(out).ReadString('\n')
+	_, address, _ := strings.Cut(strings.TrimSpace(line), "http://")
+	if p.address, err = netip.ParseAddrPort(address); err != nil {
+		p.stop()
+		logged, _ := os.ReadFile(logFile.Name())
+		return nil, fmt.Errorf("%s did not start: %s%s", program, line, logged)
+	}
+	return p, nil
+}
+
+// memory returns a figure of Linux's in bytes, such as VmRSS, or 0 on other systems.
+func (p *process) memory(field string) float64 {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.pid))
+	return 1024 * numberAfter(status, field+":")
+}
+
+// numberAfter returns the number on the line that starts with a label, or 0.
+func numberAfter(text []byte, label string) float64 {
+	match := regexp.MustCompile(`(?m)^` + regexp.QuoteMeta(label) + `\s+(\S+)`).FindSubmatch(text)
+	if match == nil {
+		return 0
+	}
+	n, _ := strconv.ParseFloat(string(match[1]), 64)
+	return n
+}
