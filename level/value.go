@@ -20,6 +20,9 @@ var decimal = regexp.MustCompile(`^[+-]?(\d{1,40}\.?\d{0,400}|\.\d{1,400})([eE][
 // ParseValue reads a decimal from 0 to 1. Places past the sixth are dropped,
 // which rounds down.
 func ParseValue(text string) (Value, error) {
+	if v, plain := parsePlain(text); plain {
+		return v, nil
+	}
 	if !decimal.MatchString(text) {
 		return 0, fmt.Errorf("%.40q is not a decimal from 0 to 1, such as 0.8", text)
 	}
@@ -29,6 +32,21 @@ func ParseValue(text string) (Value, error) {
 	}
 	millionths := new(big.Int).Mul(exact.Num(), big.NewInt(int64(One)))
 	return Value(millionths.Quo(millionths, exact.Denom()).Int64()), nil
+}
+
+// parsePlain quickly reads the forms that [Value.String] writes.
+func parsePlain(text string) (v Value, plain bool) {
+	places, isFraction := strings.CutPrefix(text, "0.")
+	if !isFraction || len(places) > 6 {
+		return One, text == "1"
+	}
+	for i, unit := 0, One/10; i < len(places); i, unit = i+1, unit/10 {
+		if places[i] < '0' || places[i] > '9' {
+			return 0, false
+		}
+		v += Value(places[i]-'0') * unit
+	}
+	return v, true
 }
 
 // Times returns the product, rounded down.

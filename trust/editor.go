@@ -118,7 +118,11 @@ func (e *Editor) setLinks(from id, links []link) *node {
 // or lost. Sorting the pairs first rewrites every list once, at its exact size.
 func (e *Editor) updateBacklinks() {
 	g := &e.next.graph
-	var pairs []uint64
+	most := 0
+	for from, links := range e.before {
+		most += len(links) + len(g.node(from).out)
+	}
+	pairs := make([]uint64, 0, most)
 	var old, now, toggled []id
 	for from, links := range e.before {
 		old, now = targets(old[:0], links), targets(now[:0], g.node(from).out)

@@ -111,6 +111,19 @@ func (s *Snapshot) Sources(requester, category string) []string {
 	return names
 }
 
+// Grantors returns, sorted, who grants a person more than 0, by name or through a private group.
+func (s *Snapshot) Grantors(person string) []string {
+	g, to := &s.graph, s.graph.find(person, 0)
+	var names []string
+	for _, from := range s.person(person).in {
+		if n := g.node(from); !from.isGroup() && slices.ContainsFunc(linksTo(n.out, to), func(l link) bool { return l.value > 0 }) {
+			names = append(names, n.name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
 // eachLinkTo visits the grants that name a subject, in person or by a shared group.
 func (g *graph) eachLinkTo(subject id, visit func(from id, l link)) {
 	for _, from := range g.node(subject).in {

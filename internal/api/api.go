@@ -26,7 +26,7 @@ type server struct {
 // Register adds the API's routes to a mux. It leaves "/" free.
 func Register(mux *http.ServeMux, env door.Env) {
 	s := &server{Env: env, mux: mux}
-	s.api = humago.New(mux, huma.Config{
+	s.api = humago.New(shortcuts{mux, s}, huma.Config{
 		OpenAPI: newDocument(env.PublicURL), Formats: huma.DefaultFormats, Transformers: []huma.Transformer{s.restate},
 	})
 	s.addRoutes()

@@ -2,7 +2,10 @@ package privacy
 
 import (
 	"encoding/json"
+	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/kith-trust/kith/internal/addressbook"
 	"github.com/kith-trust/kith/internal/store"
@@ -66,22 +69,44 @@ func common(a, b []string) []string {
 
 // trimAcceptances shrinks each acceptance to what is still offered. The grantee
 // sees only the offer, so anything more would open their contacts unbeknown to them.
-func (b *block) trimAcceptances(tx *store.Tx) error {
-	offers := b.offers()
-	var trimmed []store.Answer
+func (b *block) trimAcceptances(offers map[string][]string) {
 	for grantee, accepted := range b.accepted {
-		offered, stands := offers[grantee]
-		if !stands {
+		if offered, stands := offers[grantee]; !stands {
 			delete(b.accepted, grantee)
-			if err := tx.DeleteAnswer(b.name, grantee); err != nil {
-				return err
-			}
-		} else if kept := common(accepted, offered); !slices.Equal(kept, accepted) {
-			b.accepted[grantee] = kept
-			trimmed = append(trimmed, b.acceptance(grantee, nil))
+		} else if !slices.Equal(accepted, offered) {
+			b.accepted[grantee] = common(accepted, offered)
 		}
 	}
-	return tx.SaveAnswers(trimmed...)
+}
+
+// decodeAccepted lets neighbours with the same categories share them.
+func (b *block) decodeAccepted() error {
+	b.accepted = make(map[string][]string, strings.Count(b.storedAccepted, "\t"))
+	var last string
+	var categories []string
+	for line := range strings.Lines(b.storedAccepted) {
+		grantee, text, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
+		if text != last {
+			if last, categories = text, nil; json.Unmarshal([]byte(text), &categories) != nil {
+				return fmt.Errorf("a stored answer to %s cannot be read", b.name)
+			}
+		}
+		b.accepted[grantee] = categories
+	}
+	return nil
+}
+
+func (b *block) encodeAccepted() string {
+	var lines []string
+	var last []string
+	text := encodeCategories(last)
+	for _, grantee := range slices.Sorted(maps.Keys(b.accepted)) {
+		if categories := b.accepted[grantee]; !slices.Equal(categories, last) {
+			last, text = categories, encodeCategories(categories)
+		}
+		lines = append(lines, grantee+"\t"+text)
+	}
+	return strings.Join(lines, "\n")
 }
 
 // pending returns the grantees for whom a transitive grant is not yet so.
@@ -111,9 +136,20 @@ func (b *block) effective() trust.Person {
 	return p
 }
 
-// acceptance returns the answer of a grantee who agrees to pass on more categories.
-func (b *block) acceptance(grantee string, categories []string) store.Answer {
-	return store.Answer{Grantor: b.name, Grantee: grantee, Categories: encodeCategories(union(b.accepted[grantee], categories))}
+// accept saves a grantee's agreement to pass on more categories, with any other change to the block.
+func (b *block) accept(tx *store.Tx, grantee string, categories []string) error {
+	b.accepted[grantee] = union(b.accepted[grantee], categories)
+	if _, err := b.save(tx); err != nil {
+		return err
+	}
+	return tx.SetDeclined(b.name, grantee, false)
+}
+
+// withdraw ends a grantee's acceptance.
+func (b *block) withdraw(tx *store.Tx, grantee string) error {
+	delete(b.accepted, grantee)
+	_, err := b.save(tx)
+	return err
 }
 
 // acceptedBy returns the categories that following an invitation accepts.

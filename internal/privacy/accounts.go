@@ -116,7 +116,13 @@ func (s Accounts) SetPassword(ctx context.Context, c Caller, current, password s
 // Delete deletes the caller's account and all their data. The name stays
 // reserved, since others' grants may still mention it.
 func (s Accounts) Delete(ctx context.Context, c Caller, password string, from Client) error {
-	return s.confirmed(ctx, c, password, from, func(tx *store.Tx) error { return deleteAccount(tx, c.person) })
+	return s.confirmed(ctx, c, password, from, func(tx *store.Tx) error {
+		network, err := s.graph.at(tx, s.graph.current.Load())
+		if err != nil {
+			return err
+		}
+		return deleteAccount(tx, network, c.person)
+	})
 }
 
 // confirmed runs a write that takes the password. An account that the operator
@@ -148,7 +154,7 @@ func (c *core) newAccount(name string) Account {
 	return Account{Name: name, DisplayName: name, Zone: "UTC", WeekStart: time.Monday, Created: c.Now().UTC().Truncate(time.Second)}
 }
 
-func deleteAccount(tx *store.Tx, name string) error {
+func deleteAccount(tx *store.Tx, network *trust.Snapshot, name string) error {
 	if err := keepAnAdmin(tx, name); err != nil {
 		return err
 	}
@@ -163,7 +169,16 @@ func deleteAccount(tx *store.Tx, name string) error {
 			}
 		}
 	}
-	return cmp.Or(tx.DeleteAccount(name), tx.SavePreferences(name, store.EmptyPreferences, nil), tx.DeleteAnswers(name))
+	for _, grantor := range network.Grantors(name) {
+		b, err := loadBlock(tx, grantor)
+		if err != nil {
+			return err
+		}
+		if err := b.withdraw(tx, name); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(tx.DeleteAccount(name), tx.SaveBlock(store.Block{Name: name, Preferences: store.EmptyPreferences}, nil), tx.DeleteDeclines(name))
 }
 
 // keepAnAdmin refuses to take away the only administrator while there are others to manage.

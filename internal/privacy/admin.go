@@ -65,5 +65,5 @@ func (s Admin) Delete(ctx context.Context, c Caller, name string) error {
 	if err := c.mayAdminister(); err != nil {
 		return err
 	}
-	return s.writeFor(ctx, c, func(tx *store.Tx, _ *trust.Snapshot) error { return deleteAccount(tx, name) })
+	return s.writeFor(ctx, c, func(tx *store.Tx, network *trust.Snapshot) error { return deleteAccount(tx, network, name) })
 }

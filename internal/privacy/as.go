@@ -20,6 +20,18 @@ func readAs[T any](ctx context.Context, c *core, caller Caller, scope Scope, wor
 	return result, err
 }
 
+// readWithNetworkAs is readAs with the trust network of the same moment.
+func readWithNetworkAs[T any](ctx context.Context, c *core, caller Caller, scope Scope, work func(*store.Tx, *trust.Snapshot) (T, error)) (result T, err error) {
+	if err := caller.mayAsPerson(scope); err != nil {
+		return result, err
+	}
+	err = c.readWithNetwork(ctx, func(tx *store.Tx, network *trust.Snapshot) (err error) {
+		result, err = work(tx, network)
+		return err
+	})
+	return result, err
+}
+
 // writeAs runs a write for a person who has the scope.
 func (c *core) writeAs(ctx context.Context, caller Caller, scope Scope, work func(*store.Tx, *trust.Snapshot) error) error {
 	if err := caller.mayAsPerson(scope); err != nil {

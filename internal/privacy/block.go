@@ -15,9 +15,10 @@ import (
 // block is a person's preferences, with what their grantees have accepted.
 type block struct {
 	trust.Person
-	name     string
-	stored   string // the preferences as they were read
-	accepted map[string][]string
+	name string
+	// stored and storedAccepted are the two as they were read.
+	stored, storedAccepted string
+	accepted               map[string][]string
 }
 
 func loadBlock(tx *store.Tx, name string) (*block, error) {
@@ -29,18 +30,16 @@ func loadBlock(tx *store.Tx, name string) (*block, error) {
 }
 
 func decodeBlock(stored store.Block) (*block, error) {
-	b := &block{name: stored.Name, stored: stored.Preferences, accepted: map[string][]string{}}
+	b := &block{name: stored.Name, stored: stored.Preferences, storedAccepted: stored.Accepted}
+	// Growing the list a step at a time would copy each large grant several times.
+	b.Grants = slices.Grow(b.Grants, strings.Count(stored.Preferences, `"value":`))
 	if err := json.Unmarshal([]byte(stored.Preferences), &b.Person); err != nil {
 		return nil, fmt.Errorf("the stored preferences of %s: %w", b.name, err)
 	}
-	for grantee, text := range stored.Accepted {
-		var categories []string
-		if err := json.Unmarshal([]byte(text), &categories); err != nil {
-			return nil, fmt.Errorf("a stored answer to %s: %w", b.name, err)
-		}
-		b.accepted[grantee] = categories
+	if len(b.Grants) == 0 {
+		b.Grants = nil
 	}
-	return b, nil
+	return b, b.decodeAccepted()
 }
 
 // encode returns the preferences in the one form in which they are stored.
@@ -54,22 +53,25 @@ func (b *block) encode() (string, error) {
 	return string(text), err
 }
 
-// save stores the preferences if they have changed, and says whether they had.
+// save stores the block if it has changed, and says whether the preferences had.
 func (b *block) save(tx *store.Tx) (changed bool, err error) {
 	text, err := b.encode()
-	if err != nil || text == b.stored {
+	if err != nil {
 		return false, err
+	}
+	offers := b.offers()
+	b.trimAcceptances(offers)
+	accepted := b.encodeAccepted()
+	if changed = text != b.stored; !changed && accepted == b.storedAccepted {
+		return false, nil
 	}
 	if strings.Contains(b.stored, guestSuffix) {
 		if err := b.trimGuests(tx); err != nil {
 			return false, err
 		}
 	}
-	b.stored = text
-	if err := tx.SavePreferences(b.name, text, b.mentions()); err != nil {
-		return false, err
-	}
-	return true, b.trimAcceptances(tx)
+	b.stored, b.storedAccepted = text, accepted
+	return changed, tx.SaveBlock(store.Block{Name: b.name, Preferences: text, Accepted: accepted}, b.mentions(offers))
 }
 
 // grantees returns whom a grant names, in person or by a private group.
@@ -95,14 +97,13 @@ func (b *block) sharedGroups() []string {
 	})
 }
 
-func (b *block) mentions() []store.Mention {
-	distinct, offers := map[store.Mention]bool{}, b.offers()
+// mentions leaves out the grantees, whom the trust network knows.
+func (b *block) mentions(offers map[string][]string) []store.Mention {
+	distinct := map[store.Mention]bool{}
 	addressbook.EachPerson(&b.Person, func(name *string) {
-		kind := store.MentionPerson
-		if _, granted := offers[*name]; granted {
-			kind = store.MentionGrantee
+		if _, granted := offers[*name]; !granted {
+			distinct[store.Mention{Name: *name, Kind: store.MentionPerson}] = true
 		}
-		distinct[store.Mention{Name: *name, Kind: kind}] = true
 	})
 	for _, group := range b.sharedGroups() {
 		distinct[store.Mention{Name: group, Kind: store.MentionGroup}] = true

@@ -68,10 +68,9 @@ func (s Views) contactsAmong(ctx context.Context, c Caller, candidates func(*sto
 	now := s.Now()
 	err = s.readWithNetwork(ctx, func(tx *store.Tx, network *trust.Snapshot) error {
 		accounts, accountsErr := candidates(tx)
-		grantors, grantorsErr := tx.Authors(c.person, store.MentionGrantee)
-		seen, seenErr := tx.OwnersSeenBy(c.person, LookCalendar, level.None)
+		seen, seenErr := tx.OwnersSeenBy(c.person)
 		declined, declinedErr := tx.DeclinedBy(c.person)
-		known := union(grantors, seen)
+		known := union(network.Grantors(c.person), seen)
 		contacts = nil
 		for _, a := range accounts {
 			if a.Name == c.person || slices.Contains(declined, a.Name) {
@@ -81,7 +80,7 @@ func (s Views) contactsAmong(ctx context.Context, c Caller, candidates func(*sto
 				contacts = append(contacts, Contact{a.Name, a.DisplayName})
 			}
 		}
-		return cmp.Or(accountsErr, grantorsErr, seenErr, declinedErr)
+		return cmp.Or(accountsErr, seenErr, declinedErr)
 	})
 	return contacts, err
 }

@@ -41,7 +41,7 @@ func (s Accounts) Export(ctx context.Context, c Caller) (Everything, error) {
 	if err := s.recorder.flush(ctx); err != nil {
 		return Everything{}, err
 	}
-	return readAs(ctx, s.core, c, ScopeRead, func(tx *store.Tx) (all Everything, err error) {
+	return readWithNetworkAs(ctx, s.core, c, ScopeRead, func(tx *store.Tx, network *trust.Snapshot) (all Everything, err error) {
 		b, err := loadBlock(tx, c.person)
 		if err != nil {
 			return all, err
@@ -61,7 +61,7 @@ func (s Accounts) Export(ctx context.Context, c Caller) (Everything, error) {
 		all.Preferences, all.Events = b.Person, []StoredEvent{}
 		var errs [9]error
 		all.Account, errs[0] = tx.Account(c.person)
-		all.Shares, errs[1] = offersTo(tx, c.person)
+		all.Shares, errs[1] = offersTo(tx, network, c.person)
 		all.Groups, errs[2] = groupsOf(tx, c.person)
 		all.Calendars, errs[3] = tx.Calendars(c.person)
 		all.Invitations, errs[4] = s.openInvitations(tx, c.person)

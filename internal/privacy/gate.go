@@ -67,6 +67,8 @@ type core struct {
 	recorder *recorder
 	fetcher  *fetch.Fetcher
 	looked   lookCache
+	// behind is held by the one request that catches up for the others.
+	behind chan struct{}
 	// reading holds a place for each upload of contacts that is being read.
 	reading chan struct{}
 }
@@ -78,7 +80,7 @@ func Open(ctx context.Context, config Config) (*Gate, error) {
 	}
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler))
 	config.KeepLooks = cmp.Or(config.KeepLooks, DefaultKeepLooks)
-	c := &core{Config: config, fetcher: fetch.New(config.AllowFetch), reading: make(chan struct{}, maxReadingAtOnce)}
+	c := &core{Config: config, fetcher: fetch.New(config.AllowFetch), behind: make(chan struct{}, 1), reading: make(chan struct{}, maxReadingAtOnce)}
 	var err error
 	if config.DatabaseURL != "" {
 		c.store, err = store.OpenPostgres(ctx, config.DatabaseURL)
@@ -149,6 +151,8 @@ func public(err error) error {
 	switch {
 	case errors.Is(err, store.ErrNotFound):
 		return errNotFound
+	case errors.Is(err, store.ErrFull):
+		return &fault.Error{Kind: fault.Unavailable, Message: "the database's disk is full: the operator must make room", Cause: err}
 	case errors.Is(err, store.ErrDatabase):
 		return &fault.Error{Kind: fault.Unavailable, Message: "the database is not available; try again", Cause: err}
 	}

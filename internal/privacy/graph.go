@@ -3,7 +3,6 @@ package privacy
 import (
 	"context"
 	"errors"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -16,10 +15,11 @@ import (
 type graph struct {
 	current    atomic.Pointer[version]
 	catchingUp sync.Mutex
+	tokens     tokenCache
 }
 
 type version struct {
-	seq     int64
+	head    store.Head
 	network *trust.Snapshot
 }
 
@@ -27,19 +27,34 @@ type version struct {
 var errOvertaken = errors.New("the transaction is older than the cached network")
 
 // network returns the trust network with every change that was acknowledged before the call.
-func (c *core) network(ctx context.Context) (network *trust.Snapshot, err error) {
-	head, err := c.store.Direct(ctx).Head()
+func (c *core) network(ctx context.Context) (*trust.Snapshot, error) {
+	v, err := c.catchUp(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return v.network, nil
+}
+
+func (c *core) catchUp(ctx context.Context) (*version, error) {
+	head, err := c.store.Head(ctx)
 	if err != nil {
 		return nil, public(err)
 	}
-	if cached := c.graph.current.Load(); cached != nil && cached.seq == head {
-		return cached.network, nil
+	if cached := c.graph.current.Load(); cached != nil && cached.head == head {
+		return cached, nil
 	}
-	err = c.readWithNetwork(ctx, func(_ *store.Tx, n *trust.Snapshot) error {
-		network = n
-		return nil
-	})
-	return network, err
+	// Those who wait here hold no connection, and most then find the work done.
+	select {
+	case c.behind <- struct{}{}:
+		defer func() { <-c.behind }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	if cached := c.graph.current.Load(); cached != nil && cached.head == head {
+		return cached, nil
+	}
+	err = c.readWithNetwork(ctx, func(*store.Tx, *trust.Snapshot) error { return nil })
+	return c.graph.current.Load(), err
 }
 
 // readWithNetwork gives work the data and the trust network of the same moment.
@@ -67,7 +82,7 @@ func (g *graph) at(tx *store.Tx, before *version) (*trust.Snapshot, error) {
 	if err != nil {
 		return nil, err
 	}
-	if before != nil && before.seq == head {
+	if before != nil && before.head == head {
 		return before.network, nil
 	}
 	g.catchingUp.Lock()
@@ -75,10 +90,10 @@ func (g *graph) at(tx *store.Tx, before *version) (*trust.Snapshot, error) {
 	from, changes := new(trust.Snapshot), []store.Change{{Kind: store.AllChanged}}
 	switch cached := g.current.Load(); {
 	case cached == nil:
-	case cached.seq == head:
+	case cached.head == head:
 		return cached.network, nil
-	case cached.seq < head:
-		if changes, err = tx.ChangesAfter(cached.seq); err != nil {
+	case cached.head.Seq < head.Seq:
+		if changes, err = tx.ChangesAfter(cached.head); err != nil {
 			return nil, err
 		}
 		from = cached.network
@@ -88,66 +103,8 @@ func (g *graph) at(tx *store.Tx, before *version) (*trust.Snapshot, error) {
 	}
 	network, err := load(tx, from, changes)
 	if err == nil {
+		g.tokens.advance(head, changes)
 		g.current.Store(&version{head, network})
 	}
 	return network, err
-}
-
-// load reads again what has changed: levels, then groups, then the people who may name both.
-func load(tx *store.Tx, from *trust.Snapshot, changes []store.Change) (_ *trust.Snapshot, err error) {
-	changed := map[string][]string{}
-	for _, change := range changes {
-		changed[change.Kind] = append(changed[change.Kind], change.Name)
-	}
-	everything := changed[store.AllChanged] != nil
-	if everything {
-		from = new(trust.Snapshot)
-		if changed[store.GroupChanged], err = tx.GroupNames(); err != nil {
-			return nil, err
-		}
-	}
-	editor := from.Edit()
-	if everything || changed[store.LevelsChanged] != nil {
-		levels, err := loadLevels(tx)
-		if err != nil {
-			return nil, err
-		}
-		editor.SetLevels(levels)
-	}
-	for _, name := range changed[store.GroupChanged] {
-		group, err := tx.Group(name)
-		if err != nil && !errors.Is(err, store.ErrNotFound) {
-			return nil, err
-		}
-		if err := editor.SetGroup(name, group.Members); err != nil {
-			return nil, err
-		}
-	}
-	if err := loadPeople(tx, editor, everything, changed[store.PersonChanged]); err != nil {
-		return nil, err
-	}
-	return editor.Snapshot(), nil
-}
-
-func loadPeople(tx *store.Tx, editor *trust.Editor, everyone bool, names []string) error {
-	set := func(stored store.Block) error {
-		b, err := decodeBlock(stored)
-		if err != nil {
-			return err
-		}
-		return editor.SetPerson(b.name, b.effective())
-	}
-	if everyone {
-		return tx.EachBlock(set)
-	}
-	for _, name := range slices.Sorted(slices.Values(names)) {
-		stored, err := tx.Block(name)
-		if err != nil {
-			return err
-		}
-		if err := set(stored); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -115,7 +115,7 @@ func (c *core) addLink(tx *store.Tx, link store.Link) (Invitation, error) {
 	if err := refuseGuest(link.Person); err != nil {
 		return Invitation{}, err
 	}
-	if link.Person != "" || link.Kind == LinkSetup {
+	if link.Person != "" {
 		if err := tx.DeleteLinks(link.Maker, link.Person); err != nil {
 			return Invitation{}, err
 		}

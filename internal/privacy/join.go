@@ -72,12 +72,12 @@ func (s Invitations) Join(ctx context.Context, secret string, n Newcomer, from C
 	if err != nil {
 		return account, session, err
 	}
-	err = s.write(ctx, func(tx *store.Tx) error {
+	err = s.writeWithNetwork(ctx, func(tx *store.Tx, network *trust.Snapshot) error {
 		link, err := s.useLink(tx, secret)
 		if err != nil {
 			return err
 		}
-		if account, err = s.accountFor(tx, link, n); err != nil {
+		if account, err = s.accountFor(tx, network, link, n); err != nil {
 			return err
 		}
 		name := account.Name
@@ -134,10 +134,13 @@ func (c *core) useLink(tx *store.Tx, secret string) (store.Link, error) {
 	if err != nil {
 		return link, err
 	}
+	if link.Kind == LinkSetup {
+		return link, tx.DeleteLinks("", "") // each node has printed one
+	}
 	return link, tx.DeleteLink(link.Maker, link.ID)
 }
 
-func (c *core) accountFor(tx *store.Tx, link store.Link, n Newcomer) (account Account, err error) {
+func (c *core) accountFor(tx *store.Tx, network *trust.Snapshot, link store.Link, n Newcomer) (account Account, err error) {
 	if link.Kind == LinkClaim || link.Kind == LinkReset {
 		if account, err = tx.Account(link.Person); errors.Is(err, store.ErrNotFound) {
 			account, err = c.newAccount(link.Person), nil
@@ -147,7 +150,7 @@ func (c *core) accountFor(tx *store.Tx, link store.Link, n Newcomer) (account Ac
 		}
 	} else {
 		account = c.newAccount(strings.ToLower(strings.TrimSpace(n.Name)))
-		err = checkNameIsFree(tx, link, account.Name)
+		err = checkNameIsFree(tx, network, link, account.Name)
 	}
 	account.Admin = account.Admin || link.Admin
 	var profile Profile
@@ -164,7 +167,7 @@ func (c *core) accountFor(tx *store.Tx, link store.Link, n Newcomer) (account Ac
 
 // checkNameIsFree keeps anyone from getting grants by registering the name that
 // they mention. Only the invitation's own person may be mentioned, by its maker alone.
-func checkNameIsFree(tx *store.Tx, link store.Link, name string) error {
+func checkNameIsFree(tx *store.Tx, network *trust.Snapshot, link store.Link, name string) error {
 	if !accountName.MatchString(name) {
 		return fault.New(fault.Invalid, "a user name has up to 64 letters from a to z, digits and the signs . _ @ + -")
 	}
@@ -172,7 +175,7 @@ func checkNameIsFree(tx *store.Tx, link store.Link, name string) error {
 	if name == link.Person {
 		exceptBy = link.Maker
 	}
-	if taken, err := tx.NameInUse(name, exceptBy); err != nil || !taken {
+	if taken, err := tx.NameInUse(name, exceptBy); err != nil || !taken && len(without(network.Grantors(name), exceptBy)) == 0 {
 		return err
 	}
 	return fault.New(fault.Conflict, "the name %q is taken: choose another", name)
@@ -202,7 +205,7 @@ func takePlace(tx *store.Tx, link store.Link, person string) error {
 	if _, stands := b.offers()[person]; !stands {
 		return nil
 	}
-	return tx.SaveAnswers(b.acceptance(person, offered))
+	return b.accept(tx, person, offered)
 }
 
 // shutsOut reports whether a person is blocked, or is named by a grant of 0.

@@ -12,7 +12,7 @@ import (
 type Operator struct{ *core }
 
 // SetupLink returns the secret of a link that makes the first administrator, or
-// "" if there is one already. An earlier link stops working.
+// "" if there is one already. The first to be used ends all the others.
 func (s Operator) SetupLink(ctx context.Context) (secret string, err error) {
 	err = s.write(ctx, func(tx *store.Tx) error {
 		if admins, err := tx.Admins(); err != nil || len(admins) > 0 {

@@ -59,8 +59,10 @@ func importGroup(tx *store.Tx, name string, members []string, done *ImportedNetw
 }
 
 func importPerson(tx *store.Tx, name string, person trust.Person, done *ImportedNetwork) error {
-	if text, err := (&block{Person: person}).encode(); err != nil || text == store.EmptyPreferences {
-		return err
+	if len(person.Grants) == 0 {
+		if text, err := (&block{Person: person}).encode(); err != nil || text == store.EmptyPreferences {
+			return err
+		}
 	}
 	if err := refuseGuest(name); err != nil {
 		return err
@@ -71,10 +73,17 @@ func importPerson(tx *store.Tx, name string, person trust.Person, done *Imported
 	}
 	isNew := b.stored == store.EmptyPreferences
 	b.Person = person
+	decliners, err := tx.Decliners(name)
+	if err != nil {
+		return err
+	}
+	for grantee, offered := range b.offers() {
+		if !slices.Contains(decliners, grantee) {
+			b.accepted[grantee] = offered
+		}
+	}
 	changed, err := b.save(tx)
 	switch {
-	case err != nil:
-		return err
 	case !changed:
 		done.Unchanged++
 	case isNew:
@@ -82,17 +91,7 @@ func importPerson(tx *store.Tx, name string, person trust.Person, done *Imported
 	default:
 		done.Replaced++
 	}
-	decliners, err := tx.Decliners(name)
-	if err != nil {
-		return err
-	}
-	var answers []store.Answer
-	for grantee, offered := range b.offers() {
-		if !b.hasAccepted(grantee, offered) && !slices.Contains(decliners, grantee) {
-			answers = append(answers, b.acceptance(grantee, offered))
-		}
-	}
-	return tx.SaveAnswers(answers...)
+	return err
 }
 
 // CalendarImport says where a file goes.

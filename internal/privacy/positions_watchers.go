@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"time"
 
@@ -50,12 +51,12 @@ func (s Positions) Watchers(ctx context.Context, c Caller) (watchers []Watcher, 
 		return nil, err
 	}
 	err = s.readWithNetwork(ctx, func(tx *store.Tx, network *trust.Snapshot) error {
-		totals, totalsErr := tx.LookTotals(c.person, LookPosition, s.Now().Add(-min(s.KeepLooks, WatchedDays*24*time.Hour)))
+		totals, totalsErr := s.positionLooks(tx, c.person)
 		b, blockErr := loadBlock(tx, c.person)
 		if err := cmp.Or(totalsErr, blockErr); err != nil {
 			return err
 		}
-		watchers = byPerson(totals)
+		watchers = ranked(totals)
 		for i := range watchers {
 			w := &watchers[i]
 			view, viewErr := positionOf(tx, network, c.person, w.Person, question)
@@ -70,21 +71,27 @@ func (s Positions) Watchers(ctx context.Context, c Caller) (watchers []Watcher, 
 	return watchers, err
 }
 
-func byPerson(totals []store.LookTotal) []Watcher {
-	watchers := []Watcher{}
-	for _, t := range totals {
-		if len(watchers) == 0 || watchers[len(watchers)-1].Person != t.Requester {
-			watchers = append(watchers, Watcher{Person: t.Requester})
+func (s Positions) positionLooks(tx *store.Tx, owner string) (map[string]Watcher, error) {
+	totals := map[string]Watcher{}
+	err := tx.EachMinute(owner, s.Now().Add(-min(s.KeepLooks, WatchedDays*24*time.Hour)), s.beforeAnyLook().At, func(counts map[store.Look]int64) bool {
+		for look, times := range counts {
+			if look.What != LookPosition {
+				continue
+			}
+			w := cmp.Or(totals[look.Requester], Watcher{Person: look.Requester, Last: look.At})
+			if w.Looks += times; look.App != "" {
+				w.ByApp += times
+			}
+			totals[look.Requester] = w
 		}
-		w := &watchers[len(watchers)-1]
-		if w.Looks += t.Times; t.App != "" {
-			w.ByApp += t.Times
-		}
-		if t.Last.After(w.Last) {
-			w.Last = t.Last
-		}
-	}
-	slices.SortStableFunc(watchers, func(a, b Watcher) int { return cmp.Compare(b.Looks, a.Looks) })
+		return true
+	})
+	return totals, err
+}
+
+func ranked(totals map[string]Watcher) []Watcher {
+	watchers := slices.AppendSeq([]Watcher{}, maps.Values(totals))
+	slices.SortFunc(watchers, func(a, b Watcher) int { return cmp.Or(cmp.Compare(b.Looks, a.Looks), cmp.Compare(a.Person, b.Person)) })
 	for i := range watchers {
 		// The lower median of the others, so that a second account does not make the first look usual.
 		usual, middle := int64(usualLooks), (len(watchers)-1)/2

@@ -33,15 +33,28 @@ type Answer struct {
 // about any pair, and a person about a pair that they are in. An unknown owner
 // gives 0, as a forbidden one does. If one question is refused, all are.
 func (s Questions) Check(ctx context.Context, c Caller, questions ...Question) ([]Answer, error) {
+	network, err := s.network(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return s.check(ctx, network, c, questions)
+}
+
+// CheckWithToken is [Tokens.Authenticate] and [Questions.Check] on one catch-up.
+func (s Questions) CheckWithToken(ctx context.Context, secret string, questions []Question) ([]Answer, error) {
+	c, network, err := s.authenticate(ctx, secret)
+	if err != nil {
+		return nil, err
+	}
+	return s.check(ctx, network, c, questions)
+}
+
+func (s Questions) check(ctx context.Context, network *trust.Snapshot, c Caller, questions []Question) (_ []Answer, err error) {
 	if err := c.may(ScopeAsk); err != nil {
 		return nil, err
 	}
 	if len(questions) > MaxBatch {
 		return nil, fault.New(fault.TooLarge, "a batch has at most %d questions", MaxBatch)
-	}
-	network, err := s.network(ctx)
-	if err != nil {
-		return nil, err
 	}
 	asked := make([]posed, len(questions))
 	for i, q := range questions {

@@ -35,7 +35,9 @@ type Offer struct {
 
 // List returns the offers to the caller, by name.
 func (s Shares) List(ctx context.Context, c Caller) ([]Offer, error) {
-	return readAs(ctx, s.core, c, ScopeRead, func(tx *store.Tx) ([]Offer, error) { return offersTo(tx, c.person) })
+	return readWithNetworkAs(ctx, s.core, c, ScopeRead, func(tx *store.Tx, network *trust.Snapshot) ([]Offer, error) {
+		return offersTo(tx, network, c.person)
+	})
 }
 
 // Accept accepts someone's share. seen, unless nil, is the PassOn that the caller
@@ -46,14 +48,14 @@ func (s Shares) Accept(ctx context.Context, c Caller, from string, seen []string
 			return fault.New(fault.Stale, "the share has changed since you read it: read it again")
 		}
 		// An invitation that is left open would hand the share to whoever found it.
-		return cmp.Or(tx.SaveAnswers(b.acceptance(c.person, offered)), tx.DeleteLinks(from, c.person))
+		return cmp.Or(b.accept(tx, c.person, offered), tx.DeleteLinks(from, c.person))
 	})
 }
 
 // Decline declines someone's share, or takes back an acceptance.
 func (s Shares) Decline(ctx context.Context, c Caller, from string) error {
-	return s.answer(ctx, c, from, func(tx *store.Tx, _ *block, _ []string) error {
-		return tx.SaveAnswers(store.Answer{Grantor: from, Grantee: c.person, Declined: true, Categories: "[]"})
+	return s.answer(ctx, c, from, func(tx *store.Tx, b *block, _ []string) error {
+		return cmp.Or(b.withdraw(tx, c.person), tx.SetDeclined(from, c.person, true))
 	})
 }
 
@@ -71,11 +73,8 @@ func (s Shares) answer(ctx context.Context, c Caller, from string, save func(*st
 	})
 }
 
-func offersTo(tx *store.Tx, person string) ([]Offer, error) {
-	grantors, err := tx.Authors(person, store.MentionGrantee)
-	if err != nil {
-		return nil, err
-	}
+func offersTo(tx *store.Tx, network *trust.Snapshot, person string) ([]Offer, error) {
+	grantors := network.Grantors(person)
 	declined, err := tx.DeclinedBy(person)
 	if err != nil {
 		return nil, err

@@ -2,6 +2,7 @@ package privacy
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
 	"slices"
 	"strings"
@@ -47,17 +48,33 @@ type TokenRequest struct {
 
 // Authenticate returns whose secret this is.
 func (s Tokens) Authenticate(ctx context.Context, secret string) (Caller, error) {
+	c, _, err := s.authenticate(ctx, secret)
+	return c, err
+}
+
+// authenticate also returns the trust network, as of the same catch-up.
+func (c *core) authenticate(ctx context.Context, secret string) (Caller, *trust.Snapshot, error) {
 	if !strings.HasPrefix(secret, tokenPrefix) {
-		return Caller{}, errNoCaller
+		return Caller{}, nil, errNoCaller
 	}
-	t, err := s.store.Direct(ctx).TokenByHash(hashOf(secret), s.Now())
+	v, err := c.catchUp(ctx)
+	if err != nil {
+		return Caller{}, nil, err
+	}
+	sum := sha256.Sum256([]byte(secret))
+	if caller, known := c.graph.tokens.get(sum); known && (caller.expires.IsZero() || c.Now().Before(caller.expires)) {
+		return caller, v.network, nil
+	}
+	t, err := c.store.Direct(ctx).TokenByHash(hashOf(secret), c.Now())
 	if errors.Is(err, store.ErrNotFound) {
-		return Caller{}, errNoCaller
+		return Caller{}, nil, errNoCaller
 	}
 	if err != nil {
-		return Caller{}, public(err)
+		return Caller{}, nil, public(err)
 	}
-	return Caller{person: t.Person, app: t.App, scopes: describeToken(t).Scopes, admin: t.Admin, tokenID: t.ID, tokenHash: hashOf(secret), session: t.Session, expires: t.Expires}, nil
+	caller := Caller{person: t.Person, app: t.App, scopes: describeToken(t).Scopes, admin: t.Admin, tokenID: t.ID, tokenHash: hashOf(secret), session: t.Session, expires: t.Expires}
+	c.graph.tokens.put(sum, caller, v.head)
+	return caller, v.network, nil
 }
 
 // List returns the caller's tokens and sessions.

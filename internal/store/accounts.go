@@ -1,6 +1,9 @@
 package store
 
-import "time"
+import (
+	"errors"
+	"time"
+)
 
 // Account is a person who can sign in, or be given a token.
 type Account struct {
@@ -40,9 +43,15 @@ func (tx *Tx) SaveAccount(a Account) error {
 	if err := tx.exec(`INSERT INTO people (name, preferences) VALUES ($1, $2) ON CONFLICT DO NOTHING`, a.Name, EmptyPreferences); err != nil {
 		return err
 	}
+	// A token tells of its account's standing.
+	if err := tx.execOne(`UPDATE accounts SET admin = $2, disabled = $3 WHERE name = $1 AND (admin <> $2 OR disabled <> $3)`, a.Name, a.Admin, a.Disabled); err == nil {
+		tx.log(TokensChanged, a.Name)
+	} else if !errors.Is(err, ErrNotFound) {
+		return err
+	}
 	return tx.exec(`INSERT INTO accounts (name, display_name, zone, week_start, admin, disabled, password_hash, created)
 		VALUES ($1, $2, $3, $4, $5, $6, '', $7)
-		ON CONFLICT (name) DO UPDATE SET display_name = $2, zone = $3, week_start = $4, admin = $5, disabled = $6`,
+		ON CONFLICT (name) DO UPDATE SET display_name = $2, zone = $3, week_start = $4`,
 		a.Name, a.DisplayName, a.Zone, int(a.WeekStart), a.Admin, a.Disabled, a.Created)
 }
 
@@ -51,6 +60,7 @@ func (tx *Tx) DeleteAccount(name string) error {
 	if err := tx.exec(`DELETE FROM links WHERE maker = $1 OR maker = '' AND person = $1`, name); err != nil {
 		return err
 	}
+	tx.log(TokensChanged, name)
 	return tx.execOne(`DELETE FROM accounts WHERE name = $1`, name)
 }
 

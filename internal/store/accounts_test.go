@@ -38,7 +38,7 @@ func TestDeletingAnAccountTakesItsDataAndKeepsItsName(t *testing.T) {
 				tx.AddLink("for "+name, store.Link{ID: "for " + name, Person: name, Expires: later}),
 				tx.SaveCalendar(name, store.Calendar{ID: name}),
 				tx.SaveEvents(name, store.TimedEvent{Event: store.Event{ID: name, Calendar: name}}),
-				tx.AddLooks(name, map[store.Look]int64{{At: now, Requester: "cat", Level: "city"}: 1}))
+				tx.NoteSeen("cat", name, now), addLooks(tx, name, map[store.Look]int64{{At: now, Requester: "cat", Level: "city"}: 1}))
 		}
 		ok(t, tx.DeleteAccount("ann"))
 		absent(t, tx.DeleteAccount("ann"))
@@ -46,7 +46,8 @@ func TestDeletingAnAccountTakesItsDataAndKeepsItsName(t *testing.T) {
 		absent(t, got(tx.LinkByHash("by ann", now)).err)
 		absent(t, got(tx.LinkByHash("for ann", now)).err)
 		got(tx.CountEvents("ann")).is(t, 0)
-		got(tx.OwnersSeenBy("cat", "", "none")).is(t, list("bob"))
+		got(tx.OwnersSeenBy("cat")).is(t, list("bob"))
+		got(looksAt(t, tx, "ann", now), nil).is(t, map[store.Look]int64{})
 		got(tx.NameInUse("ann", "")).is(t, true)
 		ok(t, got(tx.TokenByHash("bob", now)).err, got(tx.LinkByHash("for bob", now)).err, got(tx.Event("bob", "bob")).err)
 	})

@@ -1,6 +1,8 @@
 package store
 
-// Change says which part of the trust network to read again.
+import "math/rand/v2"
+
+// Change says which part of what a process holds to read again.
 type Change struct {
 	Kind, Name string
 }
@@ -10,16 +12,29 @@ const (
 	PersonChanged = "person"
 	GroupChanged  = "group"
 	LevelsChanged = "levels"
+	// TokensChanged names a person whose tokens may do less than they did, or with "" the applications.
+	TokensChanged = "tokens"
 	AllChanged    = "all"
 )
 
 const (
 	// Past this many changes in one commit, it is cheaper to read everything.
-	maxChangesPerCommit = 1000
-	keptCommits         = 10_000
+	maxChangesPerCommit = 50_000
+	keptCommits         = 100_000
 )
 
-func (tx *Tx) log(kind, name string) { tx.changes[Change{kind, name}] = true }
+// Head is the last commit that changed the trust network, or took away from a token.
+type Head struct{ Seq, Stamp int64 }
+
+const selectHead = `SELECT seq, stamp FROM head`
+
+func headColumns(h *Head) []any { return []any{&h.Seq, &h.Stamp} }
+
+func (tx *Tx) log(kind, name string) {
+	if len(tx.changes) <= maxChangesPerCommit {
+		tx.changes[Change{kind, name}] = true
+	}
+}
 
 func (tx *Tx) writeChanges() error {
 	if len(tx.changes) == 0 {
@@ -28,29 +43,30 @@ func (tx *Tx) writeChanges() error {
 	if len(tx.changes) > maxChangesPerCommit {
 		tx.changes = map[Change]bool{{Kind: AllChanged}: true}
 	}
-	seq, err := one(tx, single[int64], `UPDATE head SET seq = seq + 1 RETURNING seq`)
+	parent, err := tx.Head()
 	if err != nil {
+		return err
+	}
+	if err := tx.exec(`UPDATE head SET seq = seq + 1, stamp = $1`, rand.Int64()); err != nil {
 		return err
 	}
 	var rows [][]any
 	for change := range tx.changes {
-		rows = append(rows, []any{seq, change.Kind, change.Name})
+		rows = append(rows, []any{parent.Seq + 1, parent.Stamp, change.Kind, change.Name})
 	}
-	return tx.insertAll(`INSERT INTO changes (seq, kind, name) VALUES %s`, rows)
+	return tx.insertAll(`INSERT INTO changes (seq, parent, kind, name) VALUES %s`, rows)
 }
 
-// Head returns the number of the last commit that changed the trust network.
-func (tx *Tx) Head() (int64, error) {
-	return one(tx, single[int64], `SELECT seq FROM head`)
-}
+// Head returns the head as the transaction sees it.
+func (tx *Tx) Head() (Head, error) { return one(tx, headColumns, selectHead) }
 
-// ChangesAfter returns the distinct changes after a commit that is not the head.
-// If the log no longer goes back that far, everything has changed.
-func (tx *Tx) ChangesAfter(seq int64) ([]Change, error) {
-	next, err := one(tx, single[int], `SELECT count(*) FROM changes WHERE seq = $1`, seq+1)
-	if err != nil || next == 0 {
+// ChangesAfter returns the distinct changes after a commit that is not the head. If the
+// log no longer goes back that far, or does not come from that commit, everything has changed.
+func (tx *Tx) ChangesAfter(h Head) ([]Change, error) {
+	follows, err := one(tx, single[bool], `SELECT EXISTS (SELECT 1 FROM changes WHERE seq = $1 AND parent = $2)`, h.Seq+1, h.Stamp)
+	if err != nil || !follows {
 		return []Change{{Kind: AllChanged}}, err
 	}
 	return all(tx, func(c *Change) []any { return []any{&c.Kind, &c.Name} },
-		`SELECT DISTINCT kind, name FROM changes WHERE seq > $1`, seq)
+		`SELECT DISTINCT kind, name FROM changes WHERE seq > $1`, h.Seq)
 }

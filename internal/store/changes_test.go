@@ -3,17 +3,19 @@ package store_test
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strconv"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/kith-trust/kith/internal/store"
 	"github.com/kith-trust/kith/internal/store/storetest"
 )
 
-func changesAfter(t *testing.T, s *store.Store, seq int64) result[[]string] {
-	changes, err := s.Direct(t.Context()).ChangesAfter(seq)
+func changesAfter(t *testing.T, s *store.Store, head store.Head) result[[]string] {
+	changes, err := s.Direct(t.Context()).ChangesAfter(head)
 	var texts []string
 	for _, change := range changes {
 		texts = append(texts, change.Kind+":"+change.Name)
@@ -23,37 +25,76 @@ func changesAfter(t *testing.T, s *store.Store, seq int64) result[[]string] {
 }
 
 func touch(name string) func(*store.Tx) error {
-	return func(tx *store.Tx) error { return tx.SavePreferences(name, "{}", nil) }
+	return func(tx *store.Tx) error { return tx.SaveBlock(store.Block{Name: name, Preferences: "{}"}, nil) }
+}
+
+func headOf(t *testing.T, s *store.Store) store.Head {
+	t.Helper()
+	head, err := s.Head(t.Context())
+	ok(t, err)
+	return head
 }
 
 func TestTheLogNamesWhatEachCommitChanged(t *testing.T) {
 	storetest.Each(t, func(t *testing.T, db storetest.Database) {
 		s := open(t, db)
 		write(t, s, touch("ann"))
-		write(t, s, func(tx *store.Tx) error { return tx.SaveAccount(store.Account{Name: "no part of the network"}) })
+		first := headOf(t, s)
 		write(t, s, func(tx *store.Tx) error {
-			return errors.Join(tx.SaveGroup(store.Group{Name: "club"}), tx.SaveLadder(store.Ladder{}), tx.SaveAnswers(store.Answer{Grantor: "bob", Grantee: "cat"}))
+			return tx.SaveAccount(store.Account{Name: "bob", Zone: "no part of the network"})
 		})
-		write(t, s, func(tx *store.Tx) error { return tx.DeleteAnswers("cat") })
-		got(s.Direct(t.Context()).Head()).is(t, 3)
-		changesAfter(t, s, 0).is(t, list("group:club", "levels:", "person:ann", "person:bob"))
-		changesAfter(t, s, 2).is(t, list("person:bob"))
+		write(t, s, func(tx *store.Tx) error {
+			return errors.Join(tx.SaveGroup(store.Group{Name: "club"}), tx.SaveLadder(store.Ladder{}))
+		})
+		second := headOf(t, s)
+		write(t, s, func(tx *store.Tx) error { return tx.SaveAccount(store.Account{Name: "bob", Disabled: true}) })
+		got(headOf(t, s).Seq, nil).is(t, 3)
+		changesAfter(t, s, store.Head{}).is(t, list("group:club", "levels:", "person:ann", "tokens:bob"))
+		changesAfter(t, s, second).is(t, list("tokens:bob"))
+		// The same number from a database that has since gone back.
+		changesAfter(t, s, store.Head{Seq: second.Seq, Stamp: second.Stamp + 1}).is(t, list("all:"))
 
 		write(t, s, func(tx *store.Tx) error { return tx.Exec(`UPDATE head SET seq = $1`, store.KeptCommits+1) })
 		write(t, s, func(tx *store.Tx) error { return tx.Trim(now, now) })
-		changesAfter(t, s, 0).is(t, list("all:"))
-		changesAfter(t, s, 1).is(t, list("group:club", "levels:", "person:bob"))
+		changesAfter(t, s, store.Head{}).is(t, list("all:"))
+		changesAfter(t, s, first).is(t, list("group:club", "levels:", "tokens:bob"))
 	})
 }
 
 func TestAHugeCommitIsLoggedAsEverything(t *testing.T) {
 	storetest.Each(t, func(t *testing.T, db storetest.Database) {
-		s, answers := open(t, db), make([]store.Answer, store.MaxChangesPerCommit+1)
-		for i := range answers {
-			answers[i].Grantor = fmt.Sprint(i)
+		s := open(t, db)
+		write(t, s, func(tx *store.Tx) error {
+			for i := range store.MaxChangesPerCommit + 2 {
+				tx.Log(store.PersonChanged, fmt.Sprint(i))
+			}
+			return nil
+		})
+		changesAfter(t, s, store.Head{}).is(t, list("all:"))
+	})
+}
+
+func TestParallelReadersOfTheHeadMissNoCommit(t *testing.T) {
+	storetest.Each(t, func(t *testing.T, db storetest.Database) {
+		s, writer := open(t, db), open(t, db)
+		var acknowledged atomic.Int64
+		var readers sync.WaitGroup
+		for range 8 {
+			readers.Go(func() {
+				for known := int64(0); known < 60 && t.Context().Err() == nil; {
+					known = acknowledged.Load()
+					if head, err := s.Head(t.Context()); err != nil || head.Seq < known {
+						t.Errorf("after commit %d, the head is %d (%v)", known, head.Seq, err)
+					}
+					runtime.Gosched()
+				}
+			})
 		}
-		write(t, s, func(tx *store.Tx) error { return tx.SaveAnswers(answers...) })
-		changesAfter(t, s, 0).is(t, list("all:"))
+		for range 60 {
+			write(t, writer, touch("ann"))
+			acknowledged.Add(1)
+		}
+		readers.Wait()
 	})
 }
 
@@ -70,7 +111,7 @@ func TestAFailedWriteLeavesNothing(t *testing.T) {
 			got(s.Direct(t.Context()).NameInUse("ann", "")).is(t, false)
 		}
 		write(t, s, touch("bob"))
-		changesAfter(t, s, 0).is(t, list("person:bob"))
+		changesAfter(t, s, store.Head{}).is(t, list("person:bob"))
 	})
 }
 
@@ -78,7 +119,7 @@ func TestAReadSeesOneMoment(t *testing.T) {
 	storetest.Each(t, func(t *testing.T, db storetest.Database) {
 		s := open(t, db)
 		ok(t, s.Read(t.Context(), func(tx *store.Tx) error {
-			got(tx.Head()).is(t, 0)
+			got(tx.Head()).is(t, store.Head{})
 			write(t, s, touch("ann"))
 			got(tx.NameInUse("ann", "")).is(t, false)
 			got(s.Direct(t.Context()).NameInUse("ann", "")).is(t, true)
@@ -91,10 +132,12 @@ func TestWritersTakeTurnsAcrossStores(t *testing.T) {
 	storetest.Each(t, func(t *testing.T, db storetest.Database) {
 		const writers, turns = 4, 15
 		stores := list(open(t, db), open(t, db))
+		var heads [writers * turns]store.Head
 		// Each commit is named for the head that it read, which only a turn of its own keeps true.
 		next := func(tx *store.Tx) error {
 			head, err := tx.Head()
-			return errors.Join(err, touch(strconv.FormatInt(head, 10))(tx))
+			heads[head.Seq] = head
+			return errors.Join(err, touch(strconv.FormatInt(head.Seq, 10))(tx))
 		}
 		var running sync.WaitGroup
 		for i := range writers {
@@ -110,7 +153,7 @@ func TestWritersTakeTurnsAcrossStores(t *testing.T) {
 		var want []string
 		for seq := int64(writers*turns) - 1; seq >= 0; seq-- {
 			want = append(want, fmt.Sprint("person:", seq))
-			changesAfter(t, stores[0], seq).is(t, slices.Sorted(slices.Values(want)))
+			changesAfter(t, stores[0], heads[seq]).is(t, slices.Sorted(slices.Values(want)))
 		}
 	})
 }

@@ -1,10 +1,14 @@
 package store
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"time"
 )
 
@@ -30,46 +34,92 @@ type CountedLook struct {
 	Times int64 `json:"times"`
 }
 
-// AddLooks adds to the counts of looks at one owner, if the owner has an account.
-func (tx *Tx) AddLooks(owner string, counts map[Look]int64) error {
-	if accounts, err := one(tx, single[int], `SELECT count(*) FROM accounts WHERE name = $1`, owner); err != nil || accounts == 0 {
-		return err
+// LookPart is some of the looks at one owner in one minute, as [AppendLooks] writes them.
+type LookPart struct {
+	Owner string
+	At    time.Time
+	Lines string
+}
+
+// fewParts is as many as are worth reading back and merging, so that someone who
+// looks every second costs a count and not a row.
+const fewParts = 200
+
+// AddLooks stores parts, each of another owner or minute. It drops those of owners with no account.
+func (tx *Tx) AddLooks(parts []LookPart) error {
+	number := 1 + rand.Int64N(1<<62)
+	rows := make([][]any, len(parts))
+	for i, p := range parts {
+		if len(parts) <= fewParts {
+			stored, err := all(tx, single[string], `SELECT lines FROM look_parts WHERE owner = $1 AND minute = $2 AND part = 0`, p.Owner, p.At)
+			if err != nil {
+				return err
+			}
+			// Rewriting a long part each second would cost its length squared.
+			if number = 1 + rand.Int64N(1<<62); len(stored) == 0 || len(stored[0]) < 4096 {
+				p.Lines, number = mergeLooks(append(stored, p.Lines)), 0
+			}
+		}
+		rows[i] = []any{p.Owner, strconv.FormatInt(p.At.Unix(), 10), strconv.FormatInt(number, 10), p.Lines}
 	}
-	var rows [][]any
-	for l, times := range counts {
-		row := []any{l.Requester, l.What, l.Category, l.Level, l.Purpose, l.Recipient, l.Retention, l.App}
-		id := sha256.Sum256(fmt.Appendf(nil, "%q", row))
-		rows = append(rows, slices.Concat([]any{owner, l.At, hex.EncodeToString(id[:12]), times}, row))
+	return tx.insertAll(`INSERT INTO look_parts (owner, minute, part, lines)
+		SELECT column1, CAST(column2 AS BIGINT), CAST(column3 AS BIGINT), column4 FROM (VALUES %s) AS added
+		WHERE EXISTS (SELECT 1 FROM accounts WHERE name = column1)
+		ON CONFLICT (owner, minute, part) DO UPDATE SET lines = excluded.lines`, rows)
+}
+
+var errEnough = errors.New("enough rows were read")
+
+// EachMinute visits the looks at an owner between two minutes and including both,
+// a minute at a time and the newest first, until visit returns false.
+func (tx *Tx) EachMinute(owner string, since, until time.Time, visit func(map[Look]int64) bool) error {
+	var minute time.Time
+	counts := map[Look]int64{}
+	err := each(tx, func(p *LookPart) []any { return []any{unix{&p.At}, &p.Lines} }, func(p LookPart) error {
+		if !p.At.Equal(minute) && len(counts) > 0 {
+			if !visit(counts) {
+				return errEnough
+			}
+			counts = map[Look]int64{}
+		}
+		minute = p.At
+		countLooks(counts, p.At, p.Lines)
+		return nil
+	}, `SELECT minute, lines FROM look_parts WHERE owner = $1 AND minute BETWEEN $2 AND $3 ORDER BY minute DESC`, owner, since, until)
+	if errors.Is(err, errEnough) {
+		return nil
 	}
-	return tx.insertAll(`INSERT INTO looks (owner, minute, id, times, requester, what, category, level, purpose, recipient, retention, app)
-		VALUES %s ON CONFLICT (owner, minute, id) DO UPDATE SET times = looks.times + excluded.times`, rows)
+	if err == nil && len(counts) > 0 {
+		visit(counts)
+	}
+	return err
 }
 
 // Looks returns up to limit looks at an owner, the newest first: those since a
 // time that come after the given one.
 func (tx *Tx) Looks(owner string, since time.Time, after CountedLook, limit int) ([]CountedLook, error) {
-	return all(tx, func(l *CountedLook) []any {
-		return []any{unix{&l.At}, &l.ID, &l.Times, &l.Requester, &l.What, &l.Category, &l.Level, &l.Purpose, &l.Recipient, &l.Retention, &l.App}
-	}, `SELECT minute, id, times, requester, what, category, level, purpose, recipient, retention, app FROM looks
-		WHERE owner = $1 AND minute >= $2 AND (minute, id) < ($3, $4) ORDER BY minute DESC, id DESC LIMIT $5`,
-		owner, since, after.At, after.ID, limit)
+	looks := []CountedLook{}
+	err := tx.EachMinute(owner, since, after.At, func(counts map[Look]int64) bool {
+		first := len(looks)
+		for l, times := range counts {
+			sum := sha256.Sum256(fmt.Appendf(nil, "%q", []string{l.Requester, l.What, l.Category, l.Level, l.Purpose, l.Recipient, l.Retention, l.App}))
+			if id := hex.EncodeToString(sum[:12]); l.At.Unix() < after.At.Unix() || id < after.ID {
+				looks = append(looks, CountedLook{id, l, times})
+			}
+		}
+		slices.SortFunc(looks[first:], func(a, b CountedLook) int { return cmp.Compare(b.ID, a.ID) })
+		return len(looks) < limit
+	})
+	return looks[:min(len(looks), limit)], err
 }
 
-// OwnersSeenBy returns the owners at whose data of one kind a requester has looked, at any level but one.
-func (tx *Tx) OwnersSeenBy(requester, what, exceptLevel string) ([]string, error) {
-	return all(tx, single[string], `SELECT DISTINCT owner FROM looks WHERE requester = $1 AND what = $2 AND level <> $3`, requester, what, exceptLevel)
+// NoteSeen notes that a requester has seen events of an owner who has an account.
+func (tx *Tx) NoteSeen(requester, owner string, at time.Time) error {
+	return tx.exec(`INSERT INTO seen (requester, owner, minute) SELECT $1, name, $3 FROM accounts WHERE name = $2
+		ON CONFLICT (requester, owner) DO UPDATE SET minute = excluded.minute`, requester, owner, at)
 }
 
-// LookTotal is all of one requester's looks through one app.
-type LookTotal struct {
-	Requester, App string
-	Times          int64
-	Last           time.Time
-}
-
-// LookTotals sums up the looks at one kind of an owner's data since a time.
-func (tx *Tx) LookTotals(owner, what string, since time.Time) ([]LookTotal, error) {
-	return all(tx, func(t *LookTotal) []any { return []any{&t.Requester, &t.App, &t.Times, unix{&t.Last}} },
-		`SELECT requester, app, CAST(sum(times) AS BIGINT), max(minute) FROM looks WHERE owner = $1 AND minute >= $2 AND what = $3
-		GROUP BY requester, app ORDER BY requester, app`, owner, since, what)
+// OwnersSeenBy returns the owners whose events a requester has seen, for as long as looks are kept.
+func (tx *Tx) OwnersSeenBy(requester string) ([]string, error) {
+	return all(tx, single[string], `SELECT owner FROM seen WHERE requester = $1`, requester)
 }

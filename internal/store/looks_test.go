@@ -1,6 +1,8 @@
 package store_test
 
 import (
+	"errors"
+	"fmt"
 	"testing"
 	"time"
 
@@ -24,19 +26,41 @@ func looksAt(t *testing.T, tx *store.Tx, owner string, since time.Time) map[stor
 	}
 }
 
+func partOf(owner string, l store.Look, times int64) store.LookPart {
+	return store.LookPart{Owner: owner, At: l.At, Lines: string(store.AppendRequester(store.AppendLooks(nil, l.Kind()), l.Requester, times))}
+}
+
+func addLooks(tx *store.Tx, owner string, counts map[store.Look]int64) (err error) {
+	for l, times := range counts {
+		err = errors.Join(err, tx.AddLooks([]store.LookPart{partOf(owner, l, times)}))
+	}
+	return err
+}
+
 func TestLikeLooksAreCountedTogether(t *testing.T) {
 	inEach(t, func(t *testing.T, tx *store.Tx) {
 		city := store.Look{At: now, Requester: "bob", What: "check", Category: "work", Level: "city", Purpose: "p", Recipient: "r", Retention: "k", App: "a"}
 		none := store.Look{At: now, Requester: "cat", What: "check", Level: "none"}
 		earlier := city
 		earlier.At = now.Add(-time.Minute)
-		ok(t, tx.AddLooks("ann", map[store.Look]int64{city: 2, none: 1, earlier: 1}),
-			tx.AddLooks("ann", map[store.Look]int64{city: 3}),
-			tx.AddLooks("placeholder", map[store.Look]int64{city: 1}))
+		ok(t, addLooks(tx, "ann", map[store.Look]int64{city: 2, none: 1, earlier: 1}),
+			addLooks(tx, "ann", map[store.Look]int64{city: 3}),
+			addLooks(tx, "placeholder", map[store.Look]int64{city: 1}))
 		got(looksAt(t, tx, "ann", earlier.At), nil).is(t, map[store.Look]int64{city: 5, none: 1, earlier: 1})
 		got(looksAt(t, tx, "ann", now), nil).is(t, map[store.Look]int64{city: 5, none: 1})
-		got(tx.OwnersSeenBy("bob", "check", "none")).is(t, list("ann"))
-		got(tx.OwnersSeenBy("cat", "check", "none")).is(t, list[string]())
+		got(looksAt(t, tx, "placeholder", now), nil).is(t, map[store.Look]int64{})
+
+		// A busy server's parts are not merged as they are written.
+		many := []store.LookPart{partOf("ann", city, 10)}
+		for i := range 300 {
+			many = append(many, partOf(fmt.Sprint(i), city, 1))
+		}
+		ok(t, tx.AddLooks(many), tx.AddLooks(many))
+		got(looksAt(t, tx, "ann", now), nil).is(t, map[store.Look]int64{city: 25, none: 1})
+
+		ok(t, tx.NoteSeen("bob", "ann", now), tx.NoteSeen("bob", "ann", now), tx.NoteSeen("bob", "placeholder", now))
+		got(tx.OwnersSeenBy("bob")).is(t, list("ann"))
+		got(tx.OwnersSeenBy("cat")).is(t, list[string]())
 	})
 }
 
@@ -47,7 +71,7 @@ func TestTrimDeletesOnlyWhatHasExpired(t *testing.T) {
 		ok(t, tx.AddToken("1", forever), tx.AddToken("2", live), tx.AddToken("3", store.Token{ID: "3", Person: "ann", Expires: now}),
 			tx.AddLink("1", link), tx.AddLink("2", store.Link{ID: "2", Expires: now}),
 			got(tx.CountAttempt("old", before, time.Minute)).err, got(tx.CountAttempt("new", now, time.Minute)).err,
-			tx.AddLooks("ann", map[store.Look]int64{{At: before}: 1, {At: now}: 1}),
+			addLooks(tx, "ann", map[store.Look]int64{{At: before}: 1, {At: now}: 1}),
 			tx.Trim(now, now))
 
 		// Asked as of an earlier time, the queries would show what was merely hidden.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"embed"
-	"fmt"
 	"io/fs"
 	"regexp"
 	"time"
@@ -43,7 +42,14 @@ func (s *Store) migrations() ([]*goose.Migration, error) {
 	return all, nil
 }
 
-func (s *Store) migrate(ctx context.Context) error {
+// asItIs is the format to ask for so that nothing is migrated.
+const asItIs = 0
+
+// migrate runs the migrations up to a format.
+func (s *Store) migrate(ctx context.Context, format int) error {
+	if format == asItIs {
+		return nil
+	}
 	all, err := s.migrations()
 	if err != nil {
 		return err
@@ -63,7 +69,7 @@ func (s *Store) migrate(ctx context.Context) error {
 	// Of two processes that make a database at once, one may lose the race. It
 	// then finds the work done.
 	for try := 1; ; try++ {
-		if _, err = provider.Up(ctx); err == nil {
+		if _, err = provider.UpTo(ctx, int64(format)); err == nil {
 			break
 		}
 		if try == 5 || ctx.Err() != nil {
@@ -73,7 +79,7 @@ func (s *Store) migrate(ctx context.Context) error {
 	}
 	version, err := provider.GetDBVersion(ctx)
 	if err == nil && version > int64(len(all)) {
-		err = fmt.Errorf("it was written by a newer Kith (format %d, and this one knows %d): upgrade Kith", version, len(all))
+		err = newerFormat(int(version))
 	}
 	return err
 }

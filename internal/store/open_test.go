@@ -49,7 +49,7 @@ func TestProcessesOpenANewDatabaseAtOnce(t *testing.T) {
 		for _, p := range processes {
 			ok(t, p.Wait())
 		}
-		got(open(t, db).Direct(t.Context()).Head()).is(t, int64(len(processes)))
+		got(headOf(t, open(t, db)).Seq, nil).is(t, int64(len(processes)))
 	})
 }
 
@@ -72,7 +72,7 @@ func TestTheFolderMayHaveAnyNameAndIsPrivate(t *testing.T) {
 		parent := t.TempDir()
 		db := storetest.Database{Dir: filepath.Join(parent, name)}
 		write(t, open(t, db), touch("ann"))
-		got(open(t, db).Direct(t.Context()).Head()).is(t, 1)
+		got(headOf(t, open(t, db)).Seq, nil).is(t, 1)
 
 		modes := map[string]os.FileMode{}
 		err := filepath.Walk(parent, func(path string, info os.FileInfo, err error) error {

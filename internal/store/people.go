@@ -1,88 +1,55 @@
 package store
 
-import (
-	"errors"
-	"strings"
-)
+import "errors"
 
-// Block is what one person has said, with the answers to their grants.
+// Block is what one person has said, with the acceptances of their grants.
 type Block struct {
 	Name        string
 	Preferences string // JSON
-	// Accepted maps each grantee who has accepted to the categories, as stored.
-	Accepted map[string]string
+	Accepted    string // a line for each grantee: their name, a tab, and the categories as JSON
 }
 
 // EmptyPreferences is the block of someone who has said nothing.
 const EmptyPreferences = "{}"
 
-// Mention is a name that a block holds.
+// Mention is a name that a block holds, other than one to which it grants something.
 type Mention struct {
 	Name, Kind string
 }
 
 // The kinds of [Mention].
 const (
-	MentionGrantee = "grantee" // a person who is granted something
-	MentionPerson  = "person"  // any other person
-	MentionGroup   = "group"   // a shared group
+	MentionPerson = "person"
+	MentionGroup  = "group" // a shared group
 )
 
-// Answer is what a grantee said to a grantor's share.
-type Answer struct {
-	Grantor, Grantee string
-	Declined         bool
-	Categories       string // JSON: those that were accepted
-}
+const selectBlocks = `SELECT name, preferences, accepted FROM people`
 
-// Neither names nor JSON hold a raw tab or line break.
-const selectBlocks = `SELECT name, preferences, coalesce(
-	(SELECT string_agg(grantee || '` + "\t" + `' || categories, '` + "\n" + `') FROM answers WHERE grantor = name AND NOT declined), '')
-	FROM people`
-
-type acceptances map[string]string
-
-func (a *acceptances) Scan(column any) error {
-	text, ok := column.(string)
-	if !ok {
-		return errors.New("answers are not text")
-	}
-	*a = acceptances{}
-	for line := range strings.SplitSeq(text, "\n") {
-		if grantee, categories, ok := strings.Cut(line, "\t"); ok {
-			(*a)[grantee] = categories
-		}
-	}
-	return nil
-}
-
-func blockColumns(b *Block) []any {
-	return []any{&b.Name, &b.Preferences, (*acceptances)(&b.Accepted)}
-}
+func blockColumns(b *Block) []any { return []any{&b.Name, &b.Preferences, &b.Accepted} }
 
 // Block returns a person's block, which is empty if they have none.
 func (tx *Tx) Block(name string) (Block, error) {
 	block, err := one(tx, blockColumns, selectBlocks+` WHERE name = $1`, name)
 	if errors.Is(err, ErrNotFound) {
-		return Block{Name: name, Preferences: EmptyPreferences, Accepted: map[string]string{}}, nil
+		return Block{Name: name, Preferences: EmptyPreferences}, nil
 	}
 	return block, err
 }
 
-// EachBlock visits every block. visit must not use the transaction.
+// EachBlock visits every block, in no fixed order. visit must not use the transaction.
 func (tx *Tx) EachBlock(visit func(Block) error) error {
-	return each(tx, blockColumns, visit, selectBlocks+` ORDER BY name`)
+	return each(tx, blockColumns, visit, selectBlocks)
 }
 
-// SavePreferences replaces a person's block, and the index of what it mentions.
-func (tx *Tx) SavePreferences(name, preferences string, mentions []Mention) error {
-	tx.log(PersonChanged, name)
-	err := tx.exec(`INSERT INTO people (name, preferences) VALUES ($1, $2)
-		ON CONFLICT (name) DO UPDATE SET preferences = excluded.preferences`, name, preferences)
+// SaveBlock replaces a person's block, and the index of what it mentions.
+func (tx *Tx) SaveBlock(b Block, mentions []Mention) error {
+	tx.log(PersonChanged, b.Name)
+	err := tx.exec(`INSERT INTO people (name, preferences, accepted) VALUES ($1, $2, $3)
+		ON CONFLICT (name) DO UPDATE SET preferences = excluded.preferences, accepted = excluded.accepted`, b.Name, b.Preferences, b.Accepted)
 	if err != nil {
 		return err
 	}
-	old, err := all(tx, func(m *Mention) []any { return []any{&m.Name, &m.Kind} }, `SELECT name, kind FROM mentions WHERE author = $1`, name)
+	old, err := all(tx, func(m *Mention) []any { return []any{&m.Name, &m.Kind} }, `SELECT name, kind FROM mentions WHERE author = $1`, b.Name)
 	if err != nil {
 		return err
 	}
@@ -94,13 +61,13 @@ func (tx *Tx) SavePreferences(name, preferences string, mentions []Mention) erro
 	for _, m := range old {
 		if added[m] {
 			delete(added, m)
-		} else if err := tx.exec(`DELETE FROM mentions WHERE name = $1 AND kind = $2 AND author = $3`, m.Name, m.Kind, name); err != nil {
+		} else if err := tx.exec(`DELETE FROM mentions WHERE name = $1 AND kind = $2 AND author = $3`, m.Name, m.Kind, b.Name); err != nil {
 			return err
 		}
 	}
 	var rows [][]any
 	for m := range added {
-		rows = append(rows, []any{m.Name, m.Kind, name})
+		rows = append(rows, []any{m.Name, m.Kind, b.Name})
 	}
 	return tx.insertAll(`INSERT INTO mentions (name, kind, author) VALUES %s`, rows)
 }
@@ -111,7 +78,7 @@ func (tx *Tx) Authors(name, kind string) ([]string, error) {
 }
 
 // NameInUse reports whether a person's name has or had a block or an account, is
-// in a shared group, awaits the operator's link, or is mentioned or invited to a
+// in a shared group, awaits the operator's link, or is a [Mention] or invited to a
 // group by anyone but one author.
 func (tx *Tx) NameInUse(name, exceptBy string) (bool, error) {
 	return one(tx, single[bool], `SELECT EXISTS (SELECT 1 FROM people WHERE name = $1)
@@ -122,36 +89,23 @@ func (tx *Tx) NameInUse(name, exceptBy string) (bool, error) {
 
 // DeclinedBy returns whose shares a grantee has declined.
 func (tx *Tx) DeclinedBy(grantee string) ([]string, error) {
-	return all(tx, single[string], `SELECT grantor FROM answers WHERE grantee = $1 AND declined`, grantee)
+	return all(tx, single[string], `SELECT grantor FROM declines WHERE grantee = $1`, grantee)
 }
 
 // Decliners returns who has declined a grantor's share.
 func (tx *Tx) Decliners(grantor string) ([]string, error) {
-	return all(tx, single[string], `SELECT grantee FROM answers WHERE grantor = $1 AND declined`, grantor)
+	return all(tx, single[string], `SELECT grantee FROM declines WHERE grantor = $1`, grantor)
 }
 
-// SaveAnswers adds or replaces answers, of which each is for another pair.
-func (tx *Tx) SaveAnswers(answers ...Answer) error {
-	rows := make([][]any, len(answers))
-	for i, a := range answers {
-		tx.log(PersonChanged, a.Grantor)
-		rows[i] = []any{a.Grantor, a.Grantee, a.Declined, a.Categories}
+// SetDeclined notes whether a grantee has declined a grantor's share.
+func (tx *Tx) SetDeclined(grantor, grantee string, declined bool) error {
+	if declined {
+		return tx.exec(`INSERT INTO declines (grantor, grantee) VALUES ($1, $2) ON CONFLICT DO NOTHING`, grantor, grantee)
 	}
-	return tx.insertAll(`INSERT INTO answers (grantor, grantee, declined, categories) VALUES %s
-		ON CONFLICT (grantor, grantee) DO UPDATE SET declined = excluded.declined, categories = excluded.categories`, rows)
+	return tx.exec(`DELETE FROM declines WHERE grantor = $1 AND grantee = $2`, grantor, grantee)
 }
 
-// DeleteAnswer deletes one grantee's answer to a grantor.
-func (tx *Tx) DeleteAnswer(grantor, grantee string) error {
-	tx.log(PersonChanged, grantor)
-	return tx.exec(`DELETE FROM answers WHERE grantor = $1 AND grantee = $2`, grantor, grantee)
-}
-
-// DeleteAnswers deletes all answers by and to a person.
-func (tx *Tx) DeleteAnswers(person string) error {
-	grantors, err := all(tx, single[string], `DELETE FROM answers WHERE grantor = $1 OR grantee = $1 RETURNING grantor`, person)
-	for _, grantor := range grantors {
-		tx.log(PersonChanged, grantor)
-	}
-	return err
+// DeleteDeclines deletes all that a person has declined, and all of theirs that was.
+func (tx *Tx) DeleteDeclines(person string) error {
+	return tx.exec(`DELETE FROM declines WHERE grantor = $1 OR grantee = $1`, person)
 }

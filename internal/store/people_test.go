@@ -8,42 +8,34 @@ import (
 	"github.com/kith-trust/kith/internal/store"
 )
 
-func TestBlocksComeWithTheAnswersThatAccept(t *testing.T) {
+func TestBlocksAndDeclines(t *testing.T) {
 	inEach(t, func(t *testing.T, tx *store.Tx) {
-		none := map[string]string{}
-		got(tx.Block("nobody")).is(t, store.Block{Name: "nobody", Preferences: store.EmptyPreferences, Accepted: none})
-		ok(t, tx.SavePreferences("ann", `{"a":1}`, nil), tx.SaveAnswers(
-			store.Answer{Grantor: "ann", Grantee: "bob", Categories: `["work"]`},
-			store.Answer{Grantor: "ann", Grantee: "cat", Categories: `["*"]`},
-			store.Answer{Grantor: "ann", Grantee: "dan", Categories: `["*"]`},
-			store.Answer{Grantor: "bob", Grantee: "ann", Categories: `["*"]`},
-		), tx.SaveAnswers(store.Answer{Grantor: "ann", Grantee: "dan", Declined: true}))
-		got(tx.Block("ann")).is(t, store.Block{Name: "ann", Preferences: `{"a":1}`, Accepted: map[string]string{"bob": `["work"]`, "cat": `["*"]`}})
+		got(tx.Block("nobody")).is(t, store.Block{Name: "nobody", Preferences: store.EmptyPreferences})
+		ann := store.Block{Name: "ann", Preferences: `{"a":1}`, Accepted: "bob\t[]"}
+		ok(t, tx.SaveBlock(ann, nil), tx.SetDeclined("ann", "dan", true), tx.SetDeclined("ann", "dan", true), tx.SetDeclined("ann", "cat", true),
+			tx.SetDeclined("ann", "cat", false), tx.SetDeclined("ann", "bob", true), tx.SetDeclined("bob", "dan", true), tx.DeleteDeclines("bob"))
+		got(tx.Block("ann")).is(t, ann)
 		got(tx.Decliners("ann")).is(t, list("dan"))
 		got(tx.DeclinedBy("dan")).is(t, list("ann"))
 
-		ok(t, tx.DeleteAnswers("bob"))
-		var blocks []store.Block
+		blocks := map[string]store.Block{}
 		err := tx.EachBlock(func(b store.Block) error {
-			blocks = append(blocks, b)
+			blocks[b.Name] = b
 			return nil
 		})
-		got(blocks, err).is(t, []store.Block{
-			{Name: "ann", Preferences: `{"a":1}`, Accepted: map[string]string{"cat": `["*"]`}},
-			{Name: "bob", Preferences: store.EmptyPreferences, Accepted: none},
-		})
+		got(blocks, err).is(t, map[string]store.Block{"ann": ann, "bob": {Name: "bob", Preferences: store.EmptyPreferences}})
 	})
 }
 
 func TestMentionsKeepANameInUse(t *testing.T) {
 	inEach(t, func(t *testing.T, tx *store.Tx) {
-		ok(t, tx.SavePreferences("ann", "{}", []store.Mention{{Name: "old", Kind: store.MentionGrantee}}),
-			tx.SavePreferences("ann", "{}", []store.Mention{{Name: "cat", Kind: store.MentionGrantee}, {Name: "club", Kind: store.MentionGroup}}),
+		ok(t, tx.SaveBlock(store.Block{Name: "ann"}, []store.Mention{{Name: "old", Kind: store.MentionPerson}}),
+			tx.SaveBlock(store.Block{Name: "ann"}, []store.Mention{{Name: "cat", Kind: store.MentionPerson}, {Name: "club", Kind: store.MentionGroup}}),
 			tx.SaveGroup(store.Group{Name: "choir", Invited: list("singer")}),
 			tx.AddLink("1", store.Link{ID: "1", Person: "awaited"}),
 			tx.AddLink("2", store.Link{ID: "2", Maker: "ann", Person: "friend"}))
-		got(tx.Authors("cat", store.MentionGrantee)).is(t, list("ann"))
-		got(tx.Authors("cat", store.MentionPerson)).is(t, list[string]())
+		got(tx.Authors("cat", store.MentionPerson)).is(t, list("ann"))
+		got(tx.Authors("cat", store.MentionGroup)).is(t, list[string]())
 		got(tx.NameInUse("cat", "ann")).is(t, false)
 		for _, name := range list("bob", "cat", "singer", "awaited") {
 			got(tx.NameInUse(name, "bob")).is(t, true)

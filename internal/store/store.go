@@ -6,7 +6,6 @@
 package store
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -15,29 +14,29 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 
-	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/stdlib"
 	_ "modernc.org/sqlite" // the driver
 )
 
 // ErrNotFound is the answer for a single row that is not there.
 var ErrNotFound = errors.New("not found")
 
-const (
-	maxConnections = 16
-	connectTimeout = 10 * time.Second
-)
+const maxConnections = 16
 
 // Store is an open database. It is safe for concurrent use.
 type Store struct {
 	readers, writers *sql.DB
+	heads            heads
 	postgres         bool
+	watch            *watch // of PostgreSQL
 }
 
 // OpenSQLite opens the database in a folder, and makes or migrates it as needed.
 func OpenSQLite(ctx context.Context, dir string) (*Store, error) {
+	return openSQLite(ctx, dir, latestFormat())
+}
+
+func openSQLite(ctx context.Context, dir string, format int) (*Store, error) {
 	path, err := filepath.Abs(filepath.Join(dir, "kith.db"))
 	if err != nil {
 		return nil, err
@@ -64,32 +63,24 @@ func OpenSQLite(ctx context.Context, dir string) (*Store, error) {
 	if s.writers, err = sql.Open("sqlite", address.String()+"&_pragma=cache_size(-32768)"); err != nil {
 		return nil, errors.Join(err, s.readers.Close())
 	}
-	return s.prepare(ctx, path)
+	if s.heads.pool, err = sql.Open("sqlite", address.String()); err != nil {
+		return nil, errors.Join(err, s.readers.Close(), s.writers.Close())
+	}
+	return s.prepare(ctx, path, format)
 }
 
-// OpenPostgres opens the database at a URL, and migrates it as needed.
-func OpenPostgres(ctx context.Context, address string) (*Store, error) {
-	config, err := pgx.ParseConfig(address)
-	// The driver's message may repeat the password. So may a host or a database into
-	// which a password with a bare @ or / has run.
-	if err != nil || strings.Contains(config.Host+config.Database, "@") {
-		return nil, errors.New("the database address is not a URL such as postgres://user:password@host/database, with any signs in the password percent-encoded")
-	}
-	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, connectTimeout)
-	s := &Store{readers: stdlib.OpenDB(*config), writers: stdlib.OpenDB(*config), postgres: true}
-	if err := s.readers.PingContext(ctx); err != nil {
-		// The driver gives each attempt a line.
-		return nil, errors.Join(fmt.Errorf("cannot reach PostgreSQL: %s", strings.Join(strings.Fields(err.Error()), " ")), s.Close())
-	}
-	return s.prepare(ctx, "the database "+config.Database)
-}
-
-func (s *Store) prepare(ctx context.Context, name string) (*Store, error) {
+func (s *Store) prepare(ctx context.Context, name string, format int) (*Store, error) {
 	s.readers.SetMaxOpenConns(maxConnections)
 	s.readers.SetMaxIdleConns(maxConnections)
 	// Writers queue here rather than on the database's lock.
 	s.writers.SetMaxOpenConns(1)
-	if err := s.migrate(ctx); err != nil {
+	s.heads.pool.SetMaxOpenConns(maxConnections)
+	s.heads.pool.SetMaxIdleConns(maxConnections)
+	err := s.migrate(ctx, format)
+	if err == nil && !s.postgres && format == latestFormat() {
+		s.heads.prepared, err = s.heads.pool.PrepareContext(ctx, selectHead)
+	}
+	if err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", name, err), s.Close())
 	}
 	return s, nil
@@ -97,5 +88,8 @@ func (s *Store) prepare(ctx context.Context, name string) (*Store, error) {
 
 // Close closes the database.
 func (s *Store) Close() error {
-	return errors.Join(s.readers.Close(), s.writers.Close())
+	if s.postgres {
+		defer s.watch.stop()
+	}
+	return errors.Join(s.heads.pool.Close(), s.readers.Close(), s.writers.Close())
 }

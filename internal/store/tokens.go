@@ -40,10 +40,15 @@ func (tx *Tx) AddToken(hash string, t Token) error {
 
 // DeleteToken deletes a token.
 func (tx *Tx) DeleteToken(id string) error {
-	return tx.execOne(`DELETE FROM tokens WHERE id = $1`, id)
+	person, err := one(tx, single[string], `DELETE FROM tokens WHERE id = $1 RETURNING coalesce(person, '')`, id)
+	if err == nil {
+		tx.log(TokensChanged, person)
+	}
+	return err
 }
 
 // DeleteTokens deletes a person's sessions but one, and their other tokens too unless sessionsOnly.
 func (tx *Tx) DeleteTokens(person, exceptID string, sessionsOnly bool) error {
+	tx.log(TokensChanged, person)
 	return tx.exec(`DELETE FROM tokens WHERE person = $1 AND id <> $2 AND (session OR NOT $3)`, person, exceptID, sessionsOnly)
 }

@@ -13,8 +13,10 @@ func (tx *Tx) Trim(now, looksBefore time.Time) error {
 			return err
 		}
 	}
-	if err := tx.exec(`DELETE FROM looks WHERE minute < $1`, looksBefore); err != nil {
-		return err
+	for _, table := range []string{"look_parts", "seen"} {
+		if err := tx.exec(`DELETE FROM `+table+` WHERE minute < $1`, looksBefore); err != nil {
+			return err
+		}
 	}
 	return tx.exec(`DELETE FROM changes WHERE seq <= (SELECT seq FROM head) - $1`, keptCommits)
 }

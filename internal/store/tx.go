@@ -3,24 +3,23 @@ package store
 import (
 	"context"
 	"database/sql"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
 )
-
-// ErrDatabase marks a failure of the database itself.
-var ErrDatabase = errors.New("the database failed")
 
 // Tx is a transaction, or for [Store.Direct] a run of single statements.
 type Tx struct {
-	ctx context.Context
-	sql interface {
-		ExecContext(context.Context, string, ...any) (sql.Result, error)
-		QueryContext(context.Context, string, ...any) (*sql.Rows, error)
-	}
+	ctx     context.Context
+	sql     statements
 	changes map[Change]bool
+}
+
+type statements interface {
+	ExecContext(context.Context, string, ...any) (sql.Result, error)
+	QueryContext(context.Context, string, ...any) (*sql.Rows, error)
 }
 
 // Direct is for one read that needs no transaction.
@@ -41,6 +40,8 @@ func (s *Store) Write(ctx context.Context, work func(*Tx) error) error {
 			if err := tx.exec(`SELECT seq FROM head FOR UPDATE`); err != nil {
 				return err
 			}
+		} else {
+			tx.sql = &preparing{Tx: tx.sql.(*sql.Tx), prepared: map[string]*sql.Stmt{}}
 		}
 		if err := work(tx); err != nil {
 			return err
@@ -61,19 +62,14 @@ func run(ctx context.Context, db *sql.DB, options *sql.TxOptions, work func(*Tx)
 	return failed(tx.Commit())
 }
 
-func failed(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%w: %w", ErrDatabase, err)
-}
-
 // storable makes texts such that PostgreSQL takes them, as SQLite does.
 func storable(args []any) []any {
 	for i, arg := range args {
 		switch arg := arg.(type) {
 		case string:
-			args[i] = strings.ReplaceAll(strings.ToValidUTF8(arg, "\uFFFD"), "\x00", "\uFFFD")
+			if !utf8.ValidString(arg) || strings.Contains(arg, "\x00") {
+				args[i] = strings.ReplaceAll(strings.ToValidUTF8(arg, "\uFFFD"), "\x00", "\uFFFD")
+			}
 		case time.Time:
 			if args[i] = arg.Unix(); arg.IsZero() {
 				args[i] = 0

@@ -1,0 +1,38 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/jackc/pgx/v5/pgconn"
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+)
+
+var (
+	// ErrDatabase marks a failure of the database itself.
+	ErrDatabase = errors.New("the database failed")
+	// ErrFull is such a failure, for want of room.
+	ErrFull = fmt.Errorf("%w because its disk is full", ErrDatabase)
+)
+
+const postgresDiskFull = "53100"
+
+func failed(err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case isFull(err):
+		return fmt.Errorf("%w: %w", ErrFull, err)
+	}
+	return fmt.Errorf("%w: %w", ErrDatabase, err)
+}
+
+func isFull(err error) bool {
+	if cause, ok := errors.AsType[*sqlite.Error](err); ok {
+		// The second is for the log's index, which could not grow.
+		return cause.Code() == sqlite3.SQLITE_FULL || cause.Code() == sqlite3.SQLITE_IOERR_SHMSIZE
+	}
+	cause, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && cause.Code == postgresDiskFull
+}
