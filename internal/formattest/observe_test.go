@@ -1,0 +1,89 @@
+package formattest
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kith-trust/kith/internal/privacy"
+)
+
+var week = privacy.Window{From: now.AddDate(0, 0, -1), Until: now.AddDate(0, 0, 6)}
+
+// observe returns all that the holders of the secrets can see, as one line for each
+// question: the question, a tab, and the answer in JSON. It adds to who looked.
+func observe(gate *privacy.Gate, s secrets) string {
+	var lines strings.Builder
+	note := func(question string, answer any) {
+		fmt.Fprintf(&lines, "%s\t%s\n", question, must(json.Marshal(answer)))
+	}
+	names := slices.Sorted(maps.Keys(s.Tokens))
+	for _, name := range names {
+		note("export of "+name, must(gate.Accounts.Export(ctx, s.caller(gate, name))))
+	}
+	for _, requester := range names {
+		c := s.caller(gate, requester)
+		for _, owner := range names {
+			note(requester+" sees events of "+owner, must(gate.Views.Of(ctx, c, owner, week, privacy.Declared{})))
+			note(requester+" sees position of "+owner, must(gate.Positions.Of(ctx, c, owner, privacy.Declared{})))
+		}
+	}
+	app := must(gate.Tokens.Authenticate(ctx, s.App))
+	note("an application checks", must(gate.Questions.Check(ctx, app, privacy.Question{Owner: "alice", Requester: "carl", About: privacy.About{Categories: []string{"family"}}})))
+	note("levels", privacy.EventLevels(must(gate.Levels.Directory(ctx, app))))
+	note("session", must(gate.Tokens.Authenticate(ctx, s.Session)).Person())
+	feed := must(gate.Feeds.Read(ctx, s.Feed))
+	note("feed", []any{feed.Name, len(feed.Views)})
+	note("guest", must(gate.Guests.Views(ctx, s.Guest, week)))
+	note("link", must(gate.Invitations.Peek(ctx, s.Link)))
+	_, err := gate.Tokens.Authenticate(ctx, s.Revoked)
+	note("revoked token works", err == nil)
+	return lines.String()
+}
+
+// expect compares with what was observed before, and then tries what takes a write.
+func expect(t *testing.T, gate *privacy.Gate, s secrets, before string) {
+	t.Helper()
+	got, want := answers(observe(gate, s)), answers(before)
+	if len(want) < 2*len(s.Tokens)*len(s.Tokens) {
+		t.Fatalf("only %d answers to compare", len(want))
+	}
+	for question, answer := range want {
+		if where := difference(got[question], answer); where != "" {
+			t.Errorf("%s%s", question, where)
+		}
+	}
+	must(gate.Accounts.SignIn(ctx, "michelle", password, privacy.Client{Address: "192.0.2.2"}))
+	ok(gate.AddressBook.Apply(ctx, s.caller(gate, "alice"), "", privacy.UndoImport(s.Import)))
+	put(gate, s.caller(gate, "alice"), "VEVENT", "later")
+}
+
+func answers(lines string) map[string]any {
+	all := map[string]any{}
+	for line := range strings.Lines(lines) {
+		question, text, _ := strings.Cut(line, "\t")
+		var answer any
+		ok(json.Unmarshal([]byte(text), &answer))
+		all[question] = answer
+	}
+	return all
+}
+
+// difference says where two JSON values first differ. A field that is new counts too, since it may be a leak.
+func difference(got, want any) string {
+	gotFields, _ := got.(map[string]any)
+	if wantFields, is := want.(map[string]any); is && len(gotFields) == len(wantFields) {
+		for key := range wantFields {
+			if where := difference(gotFields[key], wantFields[key]); where != "" {
+				return "." + key + where
+			}
+		}
+	}
+	if a, b := must(json.Marshal(got)), must(json.Marshal(want)); string(a) != string(b) {
+		return fmt.Sprintf(":\n got %.3000s\nwant %.3000s", a, b)
+	}
+	return ""
+}
