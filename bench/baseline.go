@@ -51,7 +51,7 @@ func (b *bench) measureQuery(ctx context.Context, database string, q query, chec
 	if err != nil {
 		return result{}, err
 	}
-	p, err := b.start(ctx, self, baselineCommand, database, q.text)
+	p, err := b.start(ctx, database, self, baselineCommand, q.text)
 	if err != nil {
 		return result{}, err
 	}

@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -26,9 +27,10 @@ func openBaseline(address string) (db *sql.DB, err error) {
 			return nil, err
 		}
 		// Planning would take longer than running, and all pages are in memory.
-		for setting, value := range map[string]string{"plan_cache_mode": "force_generic_plan", "jit": "off", "random_page_cost": "1", "enable_mergejoin": "off", "enable_memoize": "off"} {
-			config.RuntimeParams[setting] = value
-		}
+		maps.Copy(config.RuntimeParams, map[string]string{
+			"plan_cache_mode": "force_generic_plan", "jit": "off", "random_page_cost": "1",
+			"enable_mergejoin": "off", "enable_memoize": "off", "enable_bitmapscan": "off", "enable_seqscan": "off",
+		})
 		db = stdlib.OpenDB(*config)
 	} else if db, err = sql.Open("sqlite", address+"?_pragma=journal_mode(WAL)&_pragma=cache_size(-262144)&_pragma=temp_store(MEMORY)"); err != nil {
 		return nil, err
@@ -47,9 +49,10 @@ func fillBaseline(ctx context.Context, address string, n *network) (err error) {
 	}
 	defer func() { err = errors.Join(err, db.Close()) }()
 	const columns = `CREATE TABLE bench_grants (giver integer NOT NULL, taker integer NOT NULL, value integer NOT NULL, PRIMARY KEY (giver, taker)`
-	create, tidy := columns+`) WITHOUT ROWID`, `ANALYZE`
+	create, finish := columns+`) WITHOUT ROWID`, []string{`ANALYZE`}
 	if isPostgres(address) {
-		create, tidy = columns+` INCLUDE (value))`, `VACUUM (FREEZE, ANALYZE) bench_grants, bench_degrees`
+		create = columns + ` INCLUDE (value))`
+		finish = []string{`CREATE INDEX ON bench_grants (giver, value) INCLUDE (taker)`, `VACUUM (FREEZE, ANALYZE) bench_grants`}
 	}
 	var grants, degrees []string
 	in1, in2, out2 := make([]int, n.people()), make([]int, n.people()), make([]int, n.people())
@@ -69,7 +72,7 @@ func fillBaseline(ctx context.Context, address string, n *network) (err error) {
 	for _, statement := range slices.Concat(
 		[]string{create, `CREATE TABLE bench_degrees (person integer PRIMARY KEY, out1 integer, out2 integer, in1 integer, in2 integer)`},
 		inserts("bench_grants", grants), inserts("bench_degrees", degrees),
-		[]string{`CREATE UNIQUE INDEX bench_grants_back ON bench_grants (taker, giver, value)`, tidy},
+		[]string{`CREATE UNIQUE INDEX bench_grants_back ON bench_grants (taker, giver, value)`}, finish,
 	) {
 		if _, err := db.ExecContext(ctx, statement); err != nil {
 			return err

@@ -1,6 +1,9 @@
 package main
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // query gives the value of the requester $2 for the owner $1, in millionths, with
 // 2 hops and damping 0.7. People are integers, and every grant is transitive and
@@ -63,10 +66,16 @@ const sqliteThreeLinks = `SELECT CASE
 		AND +b.giver IN ` + ownersTaken + `)
 	END FROM bench_degrees o, bench_degrees r WHERE o.person = $1 AND r.person = $2`
 
-// postgresThreeLinks scans two links from the end that has fewer, and hashes the other end.
-const postgresThreeLinks = `SELECT CASE WHEN o.out2 < r.in2
-	THEN (` + bestOfThree + `(SELECT b.taker, least(a.value, b.value) AS value FROM bench_grants a JOIN bench_grants b ON b.giver = a.taker WHERE a.giver = $1 OFFSET 0) b
-		JOIN (SELECT giver, value FROM bench_grants WHERE taker = $2 AND giver NOT IN ` + ownersTaken + ` OFFSET 0) c ON c.giver = b.taker, (SELECT 1000000 AS value) a)
-	ELSE (` + bestOfThree + `(SELECT b.giver, b.value, c.value AS last FROM bench_grants c JOIN bench_grants b ON b.taker = c.giver WHERE c.taker = $2 AND c.giver NOT IN ` + ownersTaken + ` OFFSET 0) b
-		JOIN (SELECT taker, value FROM bench_grants WHERE giver = $1 OFFSET 0) a ON a.taker = b.giver, LATERAL (SELECT b.last AS value) c)
-	END FROM bench_degrees o, bench_degrees r WHERE o.person = $1 AND r.person = $2`
+// postgresThreeLinks tries the strong links alone first. They are far fewer, and make
+// up every chain that gives 0.392 or more.
+var postgresThreeLinks = `SELECT coalesce((` + hashJoin(800_000) + `), CASE WHEN two < 392000 THEN (` + hashJoin(0) + `) END)`
+
+// hashJoin scans two links from the owner and hashes the last, for chains that are
+// as good as one whose first two links have the given value. OFFSET fixes the plan.
+func hashJoin(least int) string {
+	return fmt.Sprintf(`SELECT max(least(b.value * 7 / 10, c.value)) * 7 / 10
+	FROM (SELECT b.taker, least(a.value, b.value) AS value FROM bench_grants a JOIN bench_grants b ON b.giver = a.taker
+		WHERE a.giver = $1 AND a.value >= %[1]d AND b.value >= %[1]d OFFSET 0) b
+	JOIN (SELECT giver, value FROM bench_grants
+		WHERE taker = $2 AND value >= %[1]d * 7 / 10 AND giver NOT IN `+ownersTaken+` OFFSET 0) c ON c.giver = b.taker`, least)
+}

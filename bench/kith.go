@@ -19,12 +19,12 @@ type kithServer struct {
 }
 
 func (b *bench) serve(ctx context.Context, in installation) (*kithServer, error) {
-	where := []string{"--data", in.config.DataDir}
-	if in.config.DatabaseURL != "" {
-		where = []string{"--database", in.config.DatabaseURL}
+	args := []string{"serve", "--listen", "127.0.0.1:0"}
+	if in.config.DatabaseURL == "" {
+		args = append(args, "--data", in.config.DataDir)
 	}
 	start := time.Now()
-	p, err := b.start(ctx, b.kith, append([]string{"serve", "--listen", "127.0.0.1:0"}, where...)...)
+	p, err := b.start(ctx, in.config.DatabaseURL, b.kith, args...)
 	if err != nil {
 		return nil, err
 	}

@@ -38,8 +38,8 @@ type bench struct {
 }
 
 func run(ctx context.Context, args []string) (err error) {
-	if len(args) == 3 && args[0] == baselineCommand {
-		return serveBaseline(ctx, args[1], args[2])
+	if len(args) == 2 && args[0] == baselineCommand {
+		return serveBaseline(ctx, os.Getenv(databaseVariable), args[1])
 	}
 	b := &bench{}
 	if b.options, err = parseOptions(args); err != nil {

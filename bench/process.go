@@ -14,6 +14,9 @@ import (
 	"time"
 )
 
+// databaseVariable carries a URL, whose password would show among arguments.
+const databaseVariable = "KITH_DATABASE"
+
 // process is a server that the benchmark has started.
 type process struct {
 	address netip.AddrPort
@@ -23,7 +26,7 @@ type process struct {
 }
 
 // start runs a server whose first line of output ends in its address. Its log goes to a file.
-func (b *bench) start(ctx context.Context, program string, args ...string) (*process, error) {
+func (b *bench) start(ctx context.Context, database, program string, args ...string) (*process, error) {
 	logFile, err := os.CreateTemp(b.dir, "log-")
 	if err != nil {
 		return nil, err
@@ -38,6 +41,9 @@ func (b *bench) start(ctx context.Context, program string, args ...string) (*pro
 	cmd := exec.CommandContext(ctx, program, args...)
 	// Such variables would replace the default flags.
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "KITH_") })
+	if database != "" {
+		cmd.Env = append(cmd.Env, databaseVariable+"="+database)
+	}
 	cmd.Stderr = logFile
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
 	cmd.WaitDelay = 20 * time.Second
