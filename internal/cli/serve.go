@@ -52,7 +52,7 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 		}
 		defer os.RemoveAll(f.DataDir)
 	}
-	// The port comes first: a second start by mistake must not replace the first one's link.
+	// The port comes first: a second start by mistake must not touch the database.
 	listener, err := server.Listen(ctx, f.listen)
 	if err != nil {
 		return err
@@ -106,8 +106,8 @@ func (f *serveFlags) prepareDemo(cmd *cobra.Command) (err error) {
 // announce writes all its lines at once, so a script that has the first has the rest.
 func (f *serveFlags) announce(ctx context.Context, cmd *cobra.Command, env door.Env, listener net.Listener) error {
 	secret, err := env.Gate.Operator.SetupLink(ctx)
-	if err != nil {
-		return err
+	if err != nil { // on a full disk, for one, it can still answer reads
+		env.Log.Warn("cannot make a link for the first administrator", "error", err)
 	}
 	local, _ := server.LocalURL(listener)
 	out := newPage(cmd)

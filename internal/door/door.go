@@ -13,6 +13,9 @@ import (
 	"github.com/kith-trust/kith/internal/privacy"
 )
 
+// SessionCookie names the cookie that holds a browser's session.
+const SessionCookie = "kith_session"
+
 // Env is what a door is given.
 type Env struct {
 	Gate *privacy.Gate

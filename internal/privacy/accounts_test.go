@@ -12,12 +12,12 @@ func TestTheSetupLinkMakesOneAdministrator(t *testing.T) {
 	inEachWorld(t, func(w *world) {
 		w.as("ann").says("grants: [{to: boss, value: 1}]")
 		older, link := must(w.Operator.SetupLink(ctx)), must(w.Operator.SetupLink(ctx))
-		w.refused(fault.NotFound, errOf(w.join(older, "root")))
 		w.refused(fault.Conflict, errOf(w.join(link, "boss")))
 		w.refused(fault.Conflict, errOf(w.join(link, "ann")))
 		w.refused(fault.Invalid, errOf(w.join(link, "two words")))
 		root := must(w.join(link, "Root"))
 		w.refused(fault.NotFound, errOf(w.join(link, "again")))
+		w.refused(fault.NotFound, errOf(w.join(older, "another")))
 		w.equal(must(w.Operator.SetupLink(ctx)), "")
 		w.equal(len(must(w.Admin.Accounts(ctx, root.Caller, "", 10))), "2")
 		w.refused(fault.Denied, errOf(w.Admin.Accounts(ctx, w.as("ann").Caller, "", 10)))

@@ -64,8 +64,8 @@ func TestTheSetupLinkWorksOnce(t *testing.T) {
 			return err == nil && account.Admin
 		}
 		earlier, latest := secretOfAStart(), secretOfAStart()
-		s.equal(joins(earlier, "ann"), false)
-		s.equal(joins(latest, "ann"), true)
+		s.equal(joins(earlier, "ann"), true)
+		s.equal(joins(earlier, "bob"), false)
 		s.equal(joins(latest, "bob"), false)
 		s.equal(secretOfAStart(), "")
 	})

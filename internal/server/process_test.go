@@ -10,6 +10,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"github.com/kith-trust/kith/internal/door"
 )
 
 // process is a running `kith serve`.
@@ -36,6 +38,13 @@ func (s site) serve(args ...string) *process {
 // start returns when the server is ready.
 func (s site) start(cmd *exec.Cmd) *process {
 	s.Helper()
+	p := s.launch(cmd)
+	p.awaitReady()
+	return p
+}
+
+func (s site) launch(cmd *exec.Cmd) *process {
+	s.Helper()
 	p := &process{site: s, cmd: cmd, log: new(bytes.Buffer)}
 	p.cmd.Stderr = p.log
 	stdout, err := p.cmd.StdoutPipe()
@@ -43,12 +52,16 @@ func (s site) start(cmd *exec.Cmd) *process {
 	s.ok(p.cmd.Start())
 	s.Cleanup(p.kill)
 	p.stdout = bufio.NewReader(stdout)
+	return p
+}
+
+func (p *process) awaitReady() {
+	p.Helper()
 	first, err := p.stdout.ReadString('\n')
 	if err != nil {
-		s.Fatal(p.cmd.Wait(), p.log)
+		p.Fatal(p.cmd.Wait(), p.log)
 	}
 	p.url = strings.TrimSpace(strings.TrimPrefix(first, "Kith is listening on "))
-	return p
 }
 
 func (p *process) kill() {
@@ -74,14 +87,19 @@ type answer struct {
 	etag, body string
 }
 
-// try sends a request such as "GET /healthz".
+// try sends a request such as "GET /healthz". The token may be a cookie.
 func (p *process) try(token, request, body string) (answer, error) {
 	method, path, _ := strings.Cut(request, " ")
 	r, err := http.NewRequestWithContext(context.Background(), method, p.url+path, strings.NewReader(body))
 	if err != nil {
 		return answer{}, err
 	}
-	r.Header.Set("Authorization", "Bearer "+token)
+	if strings.HasPrefix(token, door.SessionCookie+"=") {
+		r.Header.Set("Cookie", token)
+	} else {
+		r.Header.Set("Authorization", "Bearer "+token)
+	}
+	r.Header.Set("Depth", "0") // for CalDAV
 	response, err := http.DefaultClient.Do(r)
 	if err != nil {
 		return answer{}, err

@@ -28,14 +28,14 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	switch {
 	case isProbe(r.URL.Path):
 		level = slog.LevelDebug
+		s.mux.ServeHTTP(answer, r)
 	case s.flight.enter():
 		defer s.flight.leave()
+		s.serveInTurn(answer, r)
 	default:
 		w.Header().Set("Retry-After", "1")
 		writeProblem(answer, http.StatusServiceUnavailable, "the server is stopping; try again")
-		return
 	}
-	s.mux.ServeHTTP(answer, r)
 }
 
 // recovered logs a panic and answers 500, or reports that it is too late for that.

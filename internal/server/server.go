@@ -19,7 +19,7 @@ import (
 	"github.com/kith-trust/kith/internal/web"
 )
 
-// docs/server.md lists these.
+// docs/operating.md lists these.
 const (
 	headerTimeout  = 10 * time.Second
 	requestTimeout = 5 * time.Minute // the largest upload, on a slow line
@@ -35,6 +35,8 @@ type Server struct {
 	mux       *http.ServeMux
 	metrics   *metrics
 	flight    flight
+	lanes     lanes
+	proven    proven
 	readiness singleflight.Group
 }
 

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	sessionCookie = "kith_session"
+	sessionCookie = door.SessionCookie
 	noticeCookie  = "kith_notice"
 )
 
