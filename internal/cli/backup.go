@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -54,10 +55,11 @@ only you can read it.`,
 		default:
 			err = write(cmd.OutOrStdout())
 		}
-		if err == nil {
-			remark(cmd, "backed up %s", count(int(rows), "row", "rows"))
+		if err != nil {
+			return cmp.Or(context.Cause(ctx), err)
 		}
-		return err
+		remark(cmd, "backed up %s", count(int(rows), "row", "rows"))
+		return nil
 	})
 	return cmd
 }
@@ -97,7 +99,7 @@ work again, and deleted accounts are back.`,
 		if errors.Is(err, privacy.ErrNotEmpty) {
 			return fmt.Errorf("%w: restore into an empty one, or add --replace to delete it all", err)
 		} else if err != nil {
-			return err
+			return cmp.Or(context.Cause(ctx), err)
 		}
 		warn(cmd, "shares, tokens, links and passwords that were revoked or changed since the backup work again, and deleted accounts are back: tell everyone")
 		out := newPage(cmd)

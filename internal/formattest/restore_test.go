@@ -136,7 +136,7 @@ func TestABadBackupIsRefusedAndChangesNothing(t *testing.T) {
 			{"is missing", zip(text[:strings.LastIndex(text, `{"table"`)] + text[lastLine:])},
 			{`"head" is unknown`, edited(`"table":"people"`, `"table":"head"`)},
 			{"is unknown", edited(`"table":"people"`, `"table":"people\"; DROP TABLE tokens; --"`)},
-			{"the columns of people", edited(`"preferences"]`, `"preferences\") --"]`)},
+			{"the columns of people", edited(`"people","columns":["name"`, `"people","columns":["name\") --"`)},
 			{"people is not a list of", edited(person, "[]\n")},
 			{"people.name is not a text", edited(person, "[1"+person[strings.Index(person, `",`)+1:])},
 			{"rows of people", edited(person, person+person)},
