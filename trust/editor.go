@@ -91,6 +91,7 @@ func (e *Editor) SetPerson(name string, p Person) error {
 	}
 	n := e.setLinks(self, links)
 	n.terms, n.settings = terms, compiled.settings
+	g.longest = max(g.longest, g.mostHops(self))
 	return nil
 }
 

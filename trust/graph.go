@@ -59,6 +59,8 @@ type graph struct {
 	count uint32
 
 	hasGroups bool
+	// longest is the largest hop limit that anyone has set, now or before.
+	longest int
 }
 
 var nameSeed = maphash.MakeSeed()

@@ -75,9 +75,9 @@ func (g *graph) addUnseen(people []id, subject id, seen map[id]bool) []id {
 	return people
 }
 
-// Sources returns, sorted, the owners from whom a chain in one category leads to
-// the requester. It tests no condition and no owner's limits, so ask [Snapshot.Check]
-// about each: nobody else can give the requester a value above 0.
+// Sources returns, sorted, the owners from whom a chain leads to the requester in one
+// category, or with "" in any. It tests no condition and no one owner's limits, so ask
+// [Snapshot.Check] about each: nobody else gives the requester more than 0 within their own hop limit.
 func (s *Snapshot) Sources(requester, category string) []string {
 	g, target := &s.graph, s.graph.find(requester, 0)
 	if target == nobody {
@@ -85,7 +85,7 @@ func (s *Snapshot) Sources(requester, category string) []string {
 	}
 	category = words.Fold(category)
 	owners, relays := map[id]bool{}, map[id]bool{target: true}
-	for ring, hops := []id{target}, 0; len(ring) > 0 && hops <= MaxHops; hops++ {
+	for ring, hops := []id{target}, 0; len(ring) > 0 && hops <= max(g.longest, defaultHops); hops++ {
 		var next []id
 		for _, person := range ring {
 			g.eachLinkTo(person, func(from id, l link) {
@@ -93,10 +93,10 @@ func (s *Snapshot) Sources(requester, category string) []string {
 				if l.value == 0 || person != target && !t.transitive {
 					return
 				}
-				if t.covers(category) && from != target {
+				if (t.covers(category) || category == "" && t.mayLead(true)) && from != target {
 					owners[from] = true
 				}
-				if t.carries(category) && !relays[from] {
+				if (t.carries(category) || category == "" && t.mayLead(false)) && !relays[from] {
 					relays[from], next = true, append(next, from)
 				}
 			})

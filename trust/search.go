@@ -129,9 +129,14 @@ func (w *search) followOwner() {
 	for _, blocked := range w.said.blocked {
 		w.mark(blocked).shut = true
 	}
+	var last *terms
+	covers := false
 	for _, l := range owner.out {
 		t := owner.terms[l.terms]
-		if !t.covers(w.category) {
+		if t != last {
+			last, covers = t, t.covers(w.category)
+		}
+		if !covers {
 			continue
 		}
 		value := l.value
@@ -174,7 +179,7 @@ func (w *search) followRelay(from int32, linksLeft int) {
 			continue
 		}
 		if t = n.terms[l.terms]; t != last {
-			last, passes = t, t.carries(w.category) && (t.conditions == nil || held >= w.judge(t.conditions).relayNeeds)
+			last, passes = t, w.passes(t, held)
 		}
 		if !passes {
 			continue
@@ -229,10 +234,34 @@ func (w *search) offer(l label, transitive bool) {
 	}
 	if l.value > m.passed && transitive && w.linksLeft() > 0 && w.funnel.admits(l.person, w.linksLeft()) {
 		m.passed = l.value
-		if w.keep(&m.passedAt, l) {
+		if w.linksLeft() == 1 && l.hops > 0 && w.valueOnly() {
+			w.finish(l.person, l.value)
+		} else if w.keep(&m.passedAt, l) {
 			w.next = append(w.next, m.passedAt)
 		}
 	}
+}
+
+// valueOnly reports whether the search wants just one value, which only links in person can bring.
+func (w *search) valueOnly() bool { return !w.ordered && w.target != nobody && w.funnel.within[0] == 1 }
+
+// finish takes a chain's last link at once, and not in the next step. That raises
+// the floor early, so the relays that cannot beat it are never read.
+func (w *search) finish(relay id, held level.Value) {
+	damping, n := w.damping(relay), w.graph.node(relay)
+	if relay == w.muted || held.Times(damping) <= w.floor {
+		return
+	}
+	for _, l := range linksTo(n.out, w.target) {
+		if value := min(held, l.value).Times(damping); value > w.floor && w.passes(n.terms[l.terms], held) {
+			w.offer(label{person: w.target, value: value, hops: w.hops + 1}, false)
+		}
+	}
+}
+
+// passes reports whether a relay's grant carries the item on, given what the relay holds.
+func (w *search) passes(t *terms, held level.Value) bool {
+	return t.carries(w.category) && (t.conditions == nil || held >= w.judge(t.conditions).relayNeeds)
 }
 
 // keep stores a label, over one of this step if there is one: no chain hangs on

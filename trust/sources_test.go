@@ -14,6 +14,9 @@ func TestSourcesHoldEveryOwnerWhoGivesSomething(t *testing.T) {
 		r := trusttest.New(seed, 4+int(seed%12))
 		s, ctx := snapshotOf(t, r.Network()), r.Context()
 		category := append(ctx.Item.Categories, trust.General)[0]
+		if ctx.Hops = nil; seed%2 == 0 {
+			category = ""
+		}
 		for _, requester := range r.People {
 			sources := s.Sources(requester, category)
 			for _, owner := range r.People {

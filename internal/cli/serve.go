@@ -58,7 +58,9 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 		return err
 	}
 	defer listener.Close()
-	f.Log = f.logger(cmd.ErrOrStderr())
+	log := &gatheredLog{out: cmd.ErrOrStderr()}
+	defer log.flush()
+	f.Log = f.logger(log)
 	return f.use(ctx, func(gate *privacy.Gate) error {
 		var people []door.DemoPerson
 		if f.demo {

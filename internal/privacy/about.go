@@ -85,8 +85,10 @@ func (a About) context(network *trust.Snapshot, owner string, c Caller, now time
 
 // answer names the level that a value reaches for the item's kind.
 func (a About) answer(levels level.Directory, v level.Value) Answer {
-	if ladder, err := levels.Ladder(a.Kind); err == nil && words.Fold(a.Kind) != level.Event {
-		return Answer{Value: v, Level: ladder.At(v)}
+	if kind := words.Fold(a.Kind); kind != "" && kind != level.Event {
+		if ladder, err := levels.Ladder(kind); err == nil {
+			return Answer{Value: v, Level: ladder.At(v)}
+		}
 	}
 	return Answer{Value: v, Level: LevelName(levels, v)}
 }

@@ -46,7 +46,8 @@ func (s Questions) Blur(ctx context.Context, c Caller, q Question, item Item) (A
 		return Answer{}, nil, err
 	}
 
-	answer := s.decide(network, c, p, LookBlur)
+	answer, looks := p.decide(network, c, LookBlur, nil)
+	s.recorder.note(looks...)
 	shown := Item{}
 	for field, raw := range item {
 		isItsPlace := field == "place" && (kind == level.Place || kind == level.Position)

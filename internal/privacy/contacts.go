@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"time"
 
@@ -36,7 +35,9 @@ func (s Views) Contacts(ctx context.Context, c Caller) (contacts []Contact, err 
 	if err := cmp.Or(c.mayAsPerson(ScopeAsk, ScopeRead), s.recorder.flush(ctx)); err != nil {
 		return nil, err
 	}
-	return s.contactsAmong(ctx, c, func(tx *store.Tx) ([]Account, error) { return tx.Accounts("", math.MaxInt32) })
+	return s.contactsAmong(ctx, c, func(network *trust.Snapshot, known []string) []string {
+		return union(known, network.Sources(c.person, ""))
+	})
 }
 
 // contact returns someone with their display name only if they are among the caller's contacts.
@@ -44,13 +45,7 @@ func (s Views) contact(ctx context.Context, c Caller, name string) (Contact, err
 	if err := c.mayAsPerson(ScopeAsk); err != nil {
 		return Contact{}, err
 	}
-	named := func(tx *store.Tx) ([]Account, error) {
-		account, err := tx.Account(name)
-		if errors.Is(err, store.ErrNotFound) {
-			return nil, nil
-		}
-		return []Account{account}, err
-	}
+	named := func(*trust.Snapshot, []string) []string { return []string{name} }
 	found, err := s.contactsAmong(ctx, c, named)
 	// Writing the looks is slow, and seldom decides.
 	if err == nil && found == nil {
@@ -64,23 +59,26 @@ func (s Views) contact(ctx context.Context, c Caller, name string) (Contact, err
 	return found[0], nil
 }
 
-func (s Views) contactsAmong(ctx context.Context, c Caller, candidates func(*store.Tx) ([]Account, error)) (contacts []Contact, err error) {
+// contactsAmong tells its candidates who shares with the caller in person, or has been seen.
+func (s Views) contactsAmong(ctx context.Context, c Caller, candidates func(network *trust.Snapshot, known []string) []string) (contacts []Contact, err error) {
 	now := s.Now()
 	err = s.readWithNetwork(ctx, func(tx *store.Tx, network *trust.Snapshot) error {
-		accounts, accountsErr := candidates(tx)
 		seen, seenErr := tx.OwnersSeenBy(c.person)
 		declined, declinedErr := tx.DeclinedBy(c.person)
 		known := union(network.Grantors(c.person), seen)
 		contacts = nil
-		for _, a := range accounts {
-			if a.Name == c.person || slices.Contains(declined, a.Name) {
+		for _, name := range candidates(network, known) {
+			_, listed := slices.BinarySearch(known, name)
+			if name == c.person || slices.Contains(declined, name) || !listed && !anyOpen(network, name, c.person, now, now.AddDate(-1, 0, 0), now.AddDate(2, 0, 0)) {
 				continue
 			}
-			if _, listed := slices.BinarySearch(known, a.Name); listed || anyOpen(network, a.Name, c.person, now, now.AddDate(-1, 0, 0), now.AddDate(2, 0, 0)) {
-				contacts = append(contacts, Contact{a.Name, a.DisplayName})
+			if account, err := tx.Account(name); err == nil {
+				contacts = append(contacts, Contact{name, account.DisplayName})
+			} else if !errors.Is(err, store.ErrNotFound) {
+				return err
 			}
 		}
-		return cmp.Or(accountsErr, seenErr, declinedErr)
+		return cmp.Or(seenErr, declinedErr)
 	})
 	return contacts, err
 }

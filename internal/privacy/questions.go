@@ -49,29 +49,26 @@ func (s Questions) CheckWithToken(ctx context.Context, secret string, questions 
 	return s.check(ctx, network, c, questions)
 }
 
-func (s Questions) check(ctx context.Context, network *trust.Snapshot, c Caller, questions []Question) (_ []Answer, err error) {
+func (s Questions) check(ctx context.Context, network *trust.Snapshot, c Caller, questions []Question) ([]Answer, error) {
 	if err := c.may(ScopeAsk); err != nil {
 		return nil, err
 	}
 	if len(questions) > MaxBatch {
 		return nil, fault.New(fault.TooLarge, "a batch has at most %d questions", MaxBatch)
 	}
-	asked := make([]posed, len(questions))
-	for i, q := range questions {
-		if asked[i], err = s.pose(network, c, q); err != nil {
-			if len(questions) > 1 {
-				err = fault.New(fault.Of(err).Kind, "question %d: %s", i+1, fault.Of(err).Message)
-			}
+	// The looks wait for the last question, since a batch that is refused shows nothing.
+	answers, looks := make([]Answer, len(questions)), make([]look, 0, len(questions))
+	for i := range questions {
+		q, err := s.pose(network, c, questions[i])
+		if err != nil && len(questions) > 1 {
+			err = fault.New(fault.Of(err).Kind, "question %d: %s", i+1, fault.Of(err).Message)
+		}
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
+		answers[i], looks = q.decide(network, c, LookCheck, looks)
 	}
-	answers := make([]Answer, len(asked))
-	for i, q := range asked {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		answers[i] = s.decide(network, c, q, LookCheck)
-	}
+	s.recorder.note(looks...)
 	return answers, nil
 }
 
@@ -107,14 +104,15 @@ func (s Questions) pose(network *trust.Snapshot, c Caller, q Question) (p posed,
 	return p, err
 }
 
-func (s Questions) decide(network *trust.Snapshot, c Caller, q posed, what string) Answer {
+// decide also adds the look that the owner is to know of.
+func (q *posed) decide(network *trust.Snapshot, c Caller, what string, looks []look) (Answer, []look) {
 	answer := q.answer(network.Levels(), network.Check(q.Owner, q.Requester, q.ctx))
-	if c.person != q.Owner {
-		categories := q.Categories
-		if words.Fold(q.Kind) == level.Position {
-			categories = union(categories, []string{level.Position})
-		}
-		s.recorder.record(q.Owner, q.Requester, what, categories, answer.Level, q.ctx.Request)
+	if c.person == q.Owner {
+		return answer, looks
 	}
-	return answer
+	categories := q.Categories
+	if words.Fold(q.Kind) == level.Position {
+		categories = union(categories, []string{level.Position})
+	}
+	return answer, append(looks, lookOf(q.Owner, q.Requester, what, categories, answer.Level, q.ctx.Request))
 }

@@ -1,18 +1,12 @@
 package privacy
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/kith-trust/kith/internal/store"
-	"github.com/kith-trust/kith/internal/words"
-	"github.com/kith-trust/kith/level"
 	"github.com/kith-trust/kith/trust"
 )
 
@@ -22,10 +16,8 @@ const (
 	shortestRest, longestRest = time.Second, 10 * time.Second
 	restFactor                = 100
 	flushTimeout              = time.Minute
-	// So many looks are written without waiting. Past maxUnwritten, they are dropped.
-	manyUnwritten, maxUnwritten = 500_000, 2_000_000
-	// maxKinds keeps looks that all differ from taking more memory than that.
-	maxKinds = 200_000
+	// A batch of about so many bytes is written without waiting. Past maxUnwritten, looks are dropped.
+	manyUnwritten, maxUnwritten = 16 << 20, 128 << 20
 	// Other writers get their turn after this many owners.
 	partsPerWrite = 1000
 )
@@ -45,49 +37,27 @@ type recorder struct {
 	stopped     sync.WaitGroup
 }
 
-// lookBatch stores each kind of look once, since most differ only in their two people.
-type lookBatch struct {
-	numbers map[store.Look]int32
-	kinds   []store.Look
-	owners  map[ownerMinute]*[]notedLook
-	count   int
-}
-
-type ownerMinute struct {
-	owner  string
-	minute int64
-}
-
-type notedLook struct {
-	requester string
-	kind      int32
-}
-
-// lookPart also has those who saw events.
-type lookPart struct {
-	store.LookPart
-	seenBy []string
-}
-
-func newLookBatch() *lookBatch {
-	return &lookBatch{numbers: map[store.Look]int32{}, owners: map[ownerMinute]*[]notedLook{}}
-}
-
 func startRecorder(c *core) *recorder {
 	r := &recorder{core: c, unwritten: newLookBatch(), hurry: make(chan struct{}, 1), quit: make(chan struct{})}
 	r.stopped.Go(func() {
-		for rest := shortestRest; ; {
+		for rest, hurry := shortestRest, r.hurry; ; {
 			select {
 			case <-r.quit:
 				return
-			case <-r.hurry:
+			case <-hurry:
 			case <-time.After(rest):
 			}
 			start := time.Now()
 			if err := r.flush(context.Background()); err != nil {
 				c.Log.Warn("cannot record who looked yet", "error", err)
+				rest, hurry = shortestRest, nil
+			} else {
+				rest, hurry = min(max(restFactor*time.Since(start), shortestRest), longestRest), r.hurry
 			}
-			rest = min(max(restFactor*time.Since(start), shortestRest), longestRest)
+			select {
+			case <-r.hurry: // it was for the batch that has just gone
+			default:
+			}
 		}
 	})
 	return r
@@ -100,38 +70,20 @@ func (r *recorder) stop() error {
 }
 
 func (r *recorder) record(owner, requester, what string, categories []string, level string, request trust.Request) {
-	if owner == requester {
-		return
-	}
-	category := cmp.Or(words.Fold(strings.Join(categories, ", ")), trust.General)
-	if what == LookCalendar && categories == nil {
-		category = ""
-	}
-	if len(category) > maxLabelLength {
-		category = fmt.Sprintf("%.*s", maxLabelLength, category)
-	}
-	kind := store.Look{What: what, Category: category, Level: level, Purpose: request.Purpose, Recipient: request.Recipient, Retention: request.Retention, App: request.App}
-	key := ownerMinute{owner, request.At.Unix() / 60}
+	r.note(lookOf(owner, requester, what, categories, level, request))
+}
 
+func (r *recorder) note(looks ...look) {
 	r.noting.Lock()
 	defer r.noting.Unlock()
-	b := r.unwritten
-	number, known := b.numbers[kind]
-	if b.count >= maxUnwritten || !known && len(b.kinds) >= maxKinds {
-		r.dropped.Add(1)
+	if r.unwritten.bytes > maxUnwritten {
+		r.dropped.Add(int64(len(looks)))
 		return
 	}
-	if !known {
-		number = int32(len(b.kinds))
-		b.numbers[kind], b.kinds = number, append(b.kinds, kind)
+	for i := range looks {
+		r.unwritten.add(&looks[i])
 	}
-	looks := b.owners[key]
-	if looks == nil {
-		looks = new([]notedLook)
-		b.owners[key] = looks
-	}
-	*looks = append(*looks, notedLook{requester, number})
-	if b.count++; b.count == manyUnwritten || !known && len(b.kinds) == maxKinds/4 {
+	if r.unwritten.bytes > manyUnwritten {
 		select {
 		case r.hurry <- struct{}{}:
 		default:
@@ -181,40 +133,4 @@ func writeLooks(tx *store.Tx, parts []lookPart) error {
 		}
 	}
 	return tx.AddLooks(stored)
-}
-
-// parts are in the order of the table's key, so that neighbours share its pages.
-func (b *lookBatch) parts() []lookPart {
-	starts := make([]string, len(b.kinds))
-	for i, kind := range b.kinds {
-		starts[i] = kind.Kind()
-	}
-	parts := make([]lookPart, 0, len(b.owners))
-	var lines []byte
-	for key, noted := range b.owners {
-		p, looks := lookPart{LookPart: store.LookPart{Owner: key.owner, At: time.Unix(key.minute*60, 0)}}, *noted
-		slices.SortFunc(looks, func(x, y notedLook) int {
-			if x.kind != y.kind {
-				return int(x.kind - y.kind)
-			}
-			return strings.Compare(x.requester, y.requester)
-		})
-		lines = lines[:0]
-		for i, end := 0, 0; i < len(looks); i = end {
-			for end < len(looks) && looks[end] == looks[i] {
-				end++
-			}
-			if i == 0 || looks[i-1].kind != looks[i].kind {
-				lines = store.AppendLooks(lines, starts[looks[i].kind])
-			}
-			lines = store.AppendRequester(lines, looks[i].requester, int64(end-i))
-			if kind := &b.kinds[looks[i].kind]; kind.What == LookCalendar && kind.Level != level.None && !slices.Contains(p.seenBy, looks[i].requester) {
-				p.seenBy = append(p.seenBy, looks[i].requester)
-			}
-		}
-		p.Lines = string(lines)
-		parts = append(parts, p)
-	}
-	slices.SortFunc(parts, func(x, y lookPart) int { return cmp.Or(strings.Compare(x.Owner, y.Owner), x.At.Compare(y.At)) })
-	return parts
 }

@@ -3,6 +3,8 @@ package store
 import (
 	"context"
 	"database/sql"
+	"database/sql/driver"
+	"errors"
 	"sync"
 	"time"
 )
@@ -13,8 +15,10 @@ const headTimeout = 3 * time.Second
 // heads reads the head for every request, on connections that no other work can hold up.
 type heads struct {
 	pool *sql.DB
-	// prepared is SQLite's statement. PostgreSQL's driver keeps its own.
-	prepared *sql.Stmt
+	// SQLite keeps one connection, with the statement prepared in its driver.
+	conn     *sql.Conn
+	prepared driver.Stmt
+	row      [2]driver.Value
 
 	mu      sync.Mutex
 	reading bool
@@ -34,9 +38,7 @@ type headRead struct {
 func (s *Store) Head(ctx context.Context) (head Head, err error) {
 	h := &s.heads
 	if h.prepared != nil {
-		// A reader of SQLite never waits, and watching a context costs more than the read.
-		err = h.prepared.QueryRowContext(context.Background()).Scan(headColumns(&head)...)
-		return head, failed(err)
+		return h.readPrepared()
 	}
 	h.mu.Lock()
 	if !h.reading {
@@ -59,6 +61,45 @@ func (s *Store) Head(ctx context.Context) (head Head, err error) {
 	case <-ctx.Done():
 		return head, ctx.Err()
 	}
+}
+
+func (h *heads) prepare(ctx context.Context) (err error) {
+	if h.conn, err = h.pool.Conn(ctx); err != nil {
+		return err
+	}
+	return h.conn.Raw(func(conn any) (err error) {
+		h.prepared, err = conn.(driver.Conn).Prepare(selectHead)
+		return err
+	})
+}
+
+// readPrepared goes round database/sql and watches no context, which would each take
+// longer than the read. A reader of SQLite never waits for a writer.
+func (h *heads) readPrepared() (head Head, err error) {
+	err = h.conn.Raw(func(any) error {
+		rows, err := h.prepared.(driver.StmtQueryContext).QueryContext(context.Background(), nil)
+		if err != nil {
+			return err
+		}
+		if err = rows.Next(h.row[:]); err == nil {
+			head = Head{h.row[0].(int64), h.row[1].(int64)}
+		}
+		return errors.Join(err, rows.Close())
+	})
+	return head, failed(err)
+}
+
+func (h *heads) close() (err error) {
+	if h.prepared != nil {
+		err = h.conn.Raw(func(any) error { return h.prepared.Close() })
+	}
+	if h.conn != nil {
+		err = errors.Join(err, h.conn.Close())
+	}
+	if errors.Is(err, sql.ErrConnDone) { // it was closed before
+		err = nil
+	}
+	return errors.Join(err, h.pool.Close())
 }
 
 // take returns the read that others wait for, which nobody can join from then on.

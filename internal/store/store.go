@@ -74,11 +74,10 @@ func (s *Store) prepare(ctx context.Context, name string, format int) (*Store, e
 	s.readers.SetMaxIdleConns(maxConnections)
 	// Writers queue here rather than on the database's lock.
 	s.writers.SetMaxOpenConns(1)
-	s.heads.pool.SetMaxOpenConns(maxConnections)
-	s.heads.pool.SetMaxIdleConns(maxConnections)
+	s.heads.pool.SetMaxOpenConns(1)
 	err := s.migrate(ctx, format)
 	if err == nil && !s.postgres && format == latestFormat() {
-		s.heads.prepared, err = s.heads.pool.PrepareContext(ctx, selectHead)
+		err = s.heads.prepare(ctx)
 	}
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", name, err), s.Close())
@@ -91,5 +90,5 @@ func (s *Store) Close() error {
 	if s.postgres {
 		defer s.watch.stop()
 	}
-	return errors.Join(s.heads.pool.Close(), s.readers.Close(), s.writers.Close())
+	return errors.Join(s.heads.close(), s.readers.Close(), s.writers.Close())
 }
