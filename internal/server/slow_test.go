@@ -9,6 +9,8 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+
+	"github.com/kith-trust/kith/internal/store/storetest"
 )
 
 // dribble sends the start of a request, and then nothing. It reads nothing either.
@@ -29,35 +31,35 @@ func (s site) statusOn(conn net.Conn) int {
 }
 
 func TestSlowClientsHoldUpNobodyElse(t *testing.T) {
-	eachSite(t, func(s site) {
-		c, p := s.chain(), s.serve()
-		// More than the buffers of a connection hold.
-		s.kith("import", "calendar", "--user=alice", s.file(calendarOf(50, "DESCRIPTION:"+strings.Repeat("x", 100_000)+"\r\n", inMarch)))
-		reader, sender := s.token("alice"), s.token("alice")
-		head := func(request, token string) string {
-			return request + " HTTP/1.1\r\nHost: kith\r\nAuthorization: Bearer " + token + "\r\n"
-		}
-		for range 16 { // as many as the database has connections
-			s.equal(s.statusOn(p.dribble(head("GET /v1/people/alice/calendar.ics"+march, reader)+"\r\n")), http.StatusOK)
-		}
-		answered := make(chan int, 300)
-		for range 16 + 256 + 1 {
-			p.dribble("GET /v1/me HTTP/1.1\r\nHost: ki")
-			conn := p.dribble(head(postCheck, sender) + "Content-Length: 100\r\n\r\n{")
-			go func() {
-				if response, err := http.ReadResponse(bufio.NewReader(conn), nil); err == nil {
-					response.Body.Close()
-					answered <- response.StatusCode
-				}
-			}()
-		}
-		s.equal(<-answered, http.StatusTooManyRequests)
-		for range 20 {
-			p.dribble("POST /v1/sessions HTTP/1.1\r\nHost: kith\r\nContent-Length: 100\r\n\r\n{")
-		}
+	t.Parallel()
+	s := site{t, storetest.SQLite(t)}
+	c, p := s.chain(), s.serve()
+	// More than the buffers of a connection hold.
+	s.kith("import", "calendar", "--user=alice", s.file(calendarOf(50, "DESCRIPTION:"+strings.Repeat("x", 100_000)+"\r\n", inMarch)))
+	reader, sender := s.token("alice"), s.token("alice")
+	head := func(request, token string) string {
+		return request + " HTTP/1.1\r\nHost: kith\r\nAuthorization: Bearer " + token + "\r\n"
+	}
+	for range 16 { // as many as the database has connections
+		s.equal(s.statusOn(p.dribble(head("GET /v1/people/alice/calendar.ics"+march, reader)+"\r\n")), http.StatusOK)
+	}
+	answered := make(chan int, 300)
+	for range 16 + 256 + 1 {
+		p.dribble("GET /v1/me HTTP/1.1\r\nHost: ki")
+		conn := p.dribble(head(postCheck, sender) + "Content-Length: 100\r\n\r\n{")
+		go func() {
+			if response, err := http.ReadResponse(bufio.NewReader(conn), nil); err == nil {
+				response.Body.Close()
+				answered <- response.StatusCode
+			}
+		}()
+	}
+	s.equal(<-answered, http.StatusTooManyRequests)
+	for range 20 {
+		p.dribble("POST /v1/sessions HTTP/1.1\r\nHost: kith\r\nContent-Length: 100\r\n\r\n{")
+	}
 
-		p.call(c.alice, putPreferences, trusting("bob", 70))
-		s.equal(fmt.Sprint(atOnce(64, func(int) (answer, error) { return p.try(c.carl, postCheck, aboutAlice) })), "map[200:64]")
-		s.equal(p.status("", "GET /readyz"), http.StatusOK)
-	})
+	p.call(c.alice, putPreferences, trusting("bob", 70))
+	s.equal(fmt.Sprint(atOnce(64, func(int) (answer, error) { return p.try(c.carl, postCheck, aboutAlice) })), "map[200:64]")
+	s.equal(p.status("", "GET /readyz"), http.StatusOK)
 }

@@ -21,6 +21,12 @@ func (s *Server) tokenOf(tb testing.TB, person string) string {
 	return token.Secret
 }
 
+func (l *lanes) count() int {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return len(l.inUse)
+}
+
 func bearing(r *http.Request, token string) { r.Header.Set("Authorization", "Bearer "+token) }
 
 func TestAFloodFillsOnlyItsOwnLane(t *testing.T) {
@@ -78,6 +84,9 @@ func TestAFloodFillsOnlyItsOwnLane(t *testing.T) {
 				}
 			}
 			expect(extra, http.StatusTooManyRequests, "1")
+			for running.Load() < maxRunning || s.lanes.count() > 1 {
+				time.Sleep(time.Millisecond) // its tokens are still being tried
+			}
 			w, r := httptest.NewRecorder(), httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/v1/me", nil)
 			bearing(r, other) // new to the server, and at the flood's address
 			if s.ServeHTTP(w, r); w.Code != http.StatusOK || running.Load() > maxRunning {
@@ -85,8 +94,8 @@ func TestAFloodFillsOnlyItsOwnLane(t *testing.T) {
 			}
 			close(release)
 			expect(flood-extra, http.StatusOK, "")
-			if len(s.lanes.inUse) != 0 {
-				t.Error("lanes are left:", s.lanes.inUse)
+			if left := s.lanes.count(); left != 0 {
+				t.Error("lanes are left:", left)
 			}
 		})
 	}

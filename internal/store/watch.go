@@ -131,5 +131,8 @@ func (c *watchedConn) Close() error {
 	c.watch.mu.Lock()
 	delete(c.watch.open, c)
 	c.watch.mu.Unlock()
-	return c.Conn.Close()
+	if err := c.Conn.Close(); !errors.Is(err, net.ErrClosed) { // the watch may have been first
+		return err
+	}
+	return nil
 }
