@@ -29,6 +29,20 @@ func (l *lanes) count() int {
 
 func bearing(r *http.Request, token string) { r.Header.Set("Authorization", "Bearer "+token) }
 
+func expect(t *testing.T, answers <-chan *httptest.ResponseRecorder, n, status int, retry string) {
+	t.Helper()
+	for range n {
+		select {
+		case w := <-answers:
+			if w.Code != status || w.Header().Get("Retry-After") != retry {
+				t.Fatal(w.Code, w.Header())
+			}
+		case <-time.After(time.Minute):
+			t.Fatal("no answer", status)
+		}
+	}
+}
+
 func TestAFloodFillsOnlyItsOwnLane(t *testing.T) {
 	const extra, flood = 20, maxRunning + maxWaiting + 20
 	for name, disguise := range map[string]func(r *http.Request, token string, i int){
@@ -71,19 +85,7 @@ func TestAFloodFillsOnlyItsOwnLane(t *testing.T) {
 					answers <- w
 				}()
 			}
-			expect := func(n, status int, retry string) {
-				for range n {
-					select {
-					case w := <-answers:
-						if w.Code != status || w.Header().Get("Retry-After") != retry {
-							t.Fatal(w.Code, w.Header())
-						}
-					case <-time.After(time.Minute):
-						t.Fatal("no answer", status)
-					}
-				}
-			}
-			expect(extra, http.StatusTooManyRequests, "1")
+			expect(t, answers, extra, http.StatusTooManyRequests, "1")
 			for running.Load() < maxRunning || s.lanes.count() > 1 {
 				time.Sleep(time.Millisecond) // its tokens are still being tried
 			}
@@ -93,7 +95,7 @@ func TestAFloodFillsOnlyItsOwnLane(t *testing.T) {
 				t.Error(w.Code, running.Load())
 			}
 			close(release)
-			expect(flood-extra, http.StatusOK, "")
+			expect(t, answers, flood-extra, http.StatusOK, "")
 			if left := s.lanes.count(); left != 0 {
 				t.Error("lanes are left:", left)
 			}
