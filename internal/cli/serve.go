@@ -8,6 +8,7 @@ import (
 	"net"
 	"os"
 	"os/signal"
+	"runtime"
 	"strings"
 	"syscall"
 
@@ -45,6 +46,10 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 	ctx, restoreSignals := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer restoreSignals()
 	context.AfterFunc(ctx, restoreSignals) // so that a second signal ends it at once
+
+	// With a small network the collector would run hundreds of times a second. It
+	// counts this as live, and the system, since it is never written, as nothing.
+	defer runtime.KeepAlive(make([]byte, 32<<20))
 
 	if f.demo {
 		if err := f.prepareDemo(cmd); err != nil {

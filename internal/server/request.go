@@ -19,8 +19,12 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		cutShort := cause != nil && s.recovered(answer, r, cause)
 		route, method, took := routeOf(r), methodOf(r), time.Since(start)
 		s.metrics.count(route, method, answer.code(), took)
-		s.env.Log.LogAttrs(r.Context(), level, "request", slog.String("method", method), slog.String("route", route),
-			slog.Int("status", answer.code()), slog.Float64("ms", float64(took.Microseconds())/1000))
+		if log := s.env.Log.Handler(); log.Enabled(r.Context(), level) {
+			// The logger would look up the line of code, which no handler here writes.
+			line := slog.NewRecord(start.Add(took), level, "request", 0)
+			line.AddAttrs(slog.String("method", method), slog.String("route", route), slog.Int("status", answer.code()), slog.Float64("ms", float64(took.Microseconds())/1000))
+			_ = log.Handle(r.Context(), line) // there is nowhere left to report it
+		}
 		if cutShort {
 			panic(http.ErrAbortHandler) // or half an answer would pass for a whole one
 		}

@@ -1,27 +1,26 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"database/sql/driver"
 	"errors"
+	"os"
+	"runtime"
 	"sync"
-	"time"
 )
 
-// headTimeout is how long a request waits for PostgreSQL before it is refused.
-const headTimeout = 3 * time.Second
-
-// heads reads the head for every request, on connections that no other work can hold up.
+// heads reads the head for every request, on a connection that no other work can hold up.
+// It goes round database/sql's queries, which would take longer than the read.
 type heads struct {
 	pool *sql.DB
-	// SQLite keeps one connection, with the statement prepared in its driver.
-	conn     *sql.Conn
-	prepared driver.Stmt
-	row      [2]driver.Value
 
-	mu      sync.Mutex
-	reading bool
+	using  sync.Mutex
+	conn   *sql.Conn
+	sqlite sqliteHead
+
+	joining sync.Mutex
 	next    *headRead
 }
 
@@ -35,92 +34,74 @@ type headRead struct {
 // Head returns a head that is no older than the call. On PostgreSQL, calls that arrive
 // during a read share the next one. They cannot share that one: it may have begun
 // before a revocation that was acknowledged before they arrived.
-func (s *Store) Head(ctx context.Context) (head Head, err error) {
+func (s *Store) Head(ctx context.Context) (Head, error) {
 	h := &s.heads
-	if h.prepared != nil {
-		return h.readPrepared()
+	if !s.postgres { // where a read costs less than waiting for another's
+		h.using.Lock()
+		defer h.using.Unlock()
+		return h.readNow(h.sqlite.read)
 	}
-	h.mu.Lock()
-	if !h.reading {
-		h.reading = true
-		h.mu.Unlock()
-		head, err = h.read()
-		if next := h.take(); next != nil {
-			go h.serve(next)
-		}
-		return head, err
+	h.joining.Lock()
+	r, leads := h.next, h.next == nil
+	if leads {
+		r = &headRead{done: make(chan struct{})}
+		h.next = r
 	}
-	if h.next == nil {
-		h.next = &headRead{done: make(chan struct{})}
+	h.joining.Unlock()
+	if leads {
+		h.lead(r)
 	}
-	joined := h.next
-	h.mu.Unlock()
 	select {
-	case <-joined.done:
-		return joined.head, joined.err
+	case <-r.done:
+		return r.head, r.err
 	case <-ctx.Done():
-		return head, ctx.Err()
+		return Head{}, ctx.Err()
 	}
 }
 
-func (h *heads) prepare(ctx context.Context) (err error) {
-	if h.conn, err = h.pool.Conn(ctx); err != nil {
-		return err
-	}
-	return h.conn.Raw(func(conn any) (err error) {
-		h.prepared, err = conn.(driver.Conn).Prepare(selectHead)
-		return err
-	})
+func (h *heads) lead(r *headRead) {
+	defer close(r.done)
+	h.using.Lock()
+	defer h.using.Unlock()
+	runtime.Gosched() // requests that are about to ask can still join
+	h.joining.Lock()
+	h.next = nil
+	h.joining.Unlock()
+	r.head, r.err = h.readNow(readPostgresHead)
 }
 
-// readPrepared goes round database/sql and watches no context, which would each take
-// longer than the read. A reader of SQLite never waits for a writer.
-func (h *heads) readPrepared() (head Head, err error) {
-	err = h.conn.Raw(func(any) error {
-		rows, err := h.prepared.(driver.StmtQueryContext).QueryContext(context.Background(), nil)
-		if err != nil {
-			return err
+// readNow tries a new connection if the one that it kept has ended, as after a restart.
+func (h *heads) readNow(read func(driverConn any) (Head, error)) (head Head, err error) {
+	for kept := h.conn != nil; ; kept = false {
+		if h.conn == nil {
+			ctx, cancel := context.WithTimeout(context.Background(), headTimeout)
+			h.conn, err = h.pool.Conn(ctx)
+			if cancel(); err != nil {
+				return head, failed(err)
+			}
 		}
-		if err = rows.Next(h.row[:]); err == nil {
-			head = Head{h.row[0].(int64), h.row[1].(int64)}
+		if h.conn.Raw(func(conn any) error {
+			if head, err = read(conn); err != nil {
+				return driver.ErrBadConn // so that the pool drops it
+			}
+			return nil
+		}) == nil {
+			return head, nil
 		}
-		return errors.Join(err, rows.Close())
-	})
-	return head, failed(err)
+		_ = h.conn.Close() // the pool has dropped it
+		if h.conn = nil; !kept || errors.Is(err, os.ErrDeadlineExceeded) {
+			return head, failed(cmp.Or(err, sql.ErrConnDone))
+		}
+	}
 }
 
-func (h *heads) close() (err error) {
-	if h.prepared != nil {
-		err = h.conn.Raw(func(any) error { return h.prepared.Close() })
-	}
+func (h *heads) close() error {
+	h.using.Lock()
+	defer h.using.Unlock()
+	err := h.sqlite.forget()
 	if h.conn != nil {
-		err = errors.Join(err, h.conn.Close())
-	}
-	if errors.Is(err, sql.ErrConnDone) { // it was closed before
-		err = nil
+		_ = h.conn.Close() // it only goes back to the pool
+		h.conn = nil
 	}
 	return errors.Join(err, h.pool.Close())
-}
-
-// take returns the read that others wait for, which nobody can join from then on.
-func (h *heads) take() (next *headRead) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	next, h.next = h.next, nil
-	h.reading = next != nil
-	return next
-}
-
-func (h *heads) serve(r *headRead) {
-	for ; r != nil; r = h.take() {
-		r.head, r.err = h.read()
-		close(r.done)
-	}
-}
-
-func (h *heads) read() (head Head, err error) {
-	ctx, cancel := context.WithTimeout(context.Background(), headTimeout)
-	defer cancel()
-	err = h.pool.QueryRowContext(ctx, selectHead).Scan(headColumns(&head)...)
-	return head, failed(err)
 }

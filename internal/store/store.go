@@ -75,11 +75,7 @@ func (s *Store) prepare(ctx context.Context, name string, format int) (*Store, e
 	// Writers queue here rather than on the database's lock.
 	s.writers.SetMaxOpenConns(1)
 	s.heads.pool.SetMaxOpenConns(1)
-	err := s.migrate(ctx, format)
-	if err == nil && !s.postgres && format == latestFormat() {
-		err = s.heads.prepare(ctx)
-	}
-	if err != nil {
+	if err := s.migrate(ctx, format); err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", name, err), s.Close())
 	}
 	return s, nil
