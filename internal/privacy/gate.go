@@ -67,8 +67,11 @@ type core struct {
 	recorder *recorder
 	fetcher  *fetch.Fetcher
 	looked   lookCache
-	// behind is held by the one request that catches up for the others.
+	// behind is held by the one goroutine that catches up for every request.
 	behind chan struct{}
+	// lifetime ends when the gate is closed.
+	lifetime context.Context
+	end      context.CancelFunc
 	// reading holds a place for each upload of contacts that is being read.
 	reading chan struct{}
 }
@@ -90,6 +93,7 @@ func Open(ctx context.Context, config Config) (*Gate, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.lifetime, c.end = context.WithCancel(context.WithoutCancel(ctx))
 	c.recorder = startRecorder(c)
 	return &Gate{
 		Accounts: Accounts{c}, Admin: Admin{c}, Calendars: Calendars{c}, Events: Events{c}, Groups: Groups{c},
@@ -102,6 +106,9 @@ func Open(ctx context.Context, config Config) (*Gate, error) {
 
 // Close writes the looks that are still in memory, and closes the database.
 func (g *Gate) Close() error {
+	g.core.end()
+	g.core.behind <- struct{}{} // waits for a catch-up to end
+	<-g.core.behind
 	return errors.Join(g.core.recorder.stop(), g.core.store.Close())
 }
 

@@ -5,10 +5,14 @@ import (
 	"errors"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/kith-trust/kith/internal/store"
 	"github.com/kith-trust/kith/trust"
 )
+
+// catchUpTimeout is far beyond the time that a million people take to load.
+const catchUpTimeout = 30 * time.Minute
 
 // graph caches the trust network. The database is the truth: every answer first
 // reads the head of the change log, and catches up to it.
@@ -46,15 +50,28 @@ func (c *core) catchUp(ctx context.Context) (*version, error) {
 	// Those who wait here hold no connection, and most then find the work done.
 	select {
 	case c.behind <- struct{}{}:
-		defer func() { <-c.behind }()
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
 	if cached := c.graph.current.Load(); cached != nil && cached.head == head {
+		<-c.behind
 		return cached, nil
 	}
-	err = c.readWithNetwork(ctx, func(*store.Tx, *trust.Snapshot) error { return nil })
-	return c.graph.current.Load(), err
+	// The work outlives the request. Reading a large network takes longer than clients
+	// wait, and would never end if each who gave up cut it short.
+	done := make(chan error, 1)
+	go func() {
+		defer func() { <-c.behind }()
+		ctx, cancel := context.WithTimeout(c.lifetime, catchUpTimeout)
+		defer cancel()
+		done <- c.readWithNetwork(ctx, func(*store.Tx, *trust.Snapshot) error { return nil })
+	}()
+	select {
+	case err := <-done:
+		return c.graph.current.Load(), err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }
 
 // readWithNetwork gives work the data and the trust network of the same moment.

@@ -12,8 +12,7 @@ const (
 	readyPath   = "/readyz"
 	metricsPath = "/metrics"
 
-	readyTimeout   = 2 * time.Second
-	catchUpTimeout = time.Minute
+	readyTimeout = 2 * time.Second
 )
 
 // isProbe reports whether a path is for machines that watch the server.
@@ -30,8 +29,7 @@ func (s *Server) ready(w http.ResponseWriter, r *http.Request) {
 	}
 	ctx, cancel := context.WithTimeout(r.Context(), readyTimeout)
 	defer cancel()
-	// Catching up with a large import can outlast the timeout. If that cut it short,
-	// a server that gets no requests until it is ready would never be.
+	// A read of the head has a longer timeout of its own, so it runs beside the request.
 	select {
 	case result := <-s.readiness.DoChan("", s.catchUp):
 		if result.Err == nil {
@@ -44,9 +42,7 @@ func (s *Server) ready(w http.ResponseWriter, r *http.Request) {
 }
 
 func (s *Server) catchUp() (any, error) {
-	ctx, cancel := context.WithTimeout(context.Background(), catchUpTimeout)
-	defer cancel()
-	err := s.env.Gate.Ready(ctx)
+	err := s.env.Gate.Ready(context.Background())
 	if err != nil {
 		s.env.Log.Warn("not ready", "error", err)
 	}

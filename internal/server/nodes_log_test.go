@@ -3,10 +3,15 @@
 package server_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"syscall"
 	"testing"
+	"time"
+
+	"github.com/kith-trust/kith/internal/privacy"
 )
 
 // holdAlice keeps a change of alice's open, after it has taken its number in the
@@ -87,4 +92,29 @@ func TestANodeBehindTheTrimmedLogMissesNothing(t *testing.T) {
 	s.equal(nodes[0].post(ended, "/v1/check", aboutAlice).status, http.StatusUnauthorized)
 	s.allGive(nodes, c.carl, 0)
 	s.allGive(nodes, c.bob, 90)
+}
+
+func TestACatchUpOutlivesAClientThatGivesUp(t *testing.T) {
+	s := sharedSite(t)
+	c, conn := s.chain(), s.connect()
+	gate, err := privacy.Open(t.Context(), privacy.Config{DatabaseURL: s.db.URL})
+	s.ok(err)
+	defer gate.Close()
+	s.ok(gate.Ready(t.Context()))
+	s.serve().call(c.bob, putPreferences, trusting("carl", 70))
+
+	const lockPeople = `BEGIN; LOCK TABLE people`
+	s.sql(conn, lockPeople)
+	impatient, giveUp := context.WithCancel(t.Context())
+	answered := make(chan error)
+	go func() { answered <- gate.Ready(impatient) }()
+	s.eventually("a held catch-up", func() bool { return s.count(conn, `pg_locks WHERE relation = 'people'::regclass AND NOT granted`) == 1 })
+	giveUp()
+	s.equal(errors.Is(<-answered, context.Canceled), true)
+
+	// The catch-up gets the table in between, and nobody after it.
+	s.sql(conn, `COMMIT; `+lockPeople)
+	patient, stop := context.WithTimeout(t.Context(), time.Minute)
+	defer stop()
+	s.ok(gate.Ready(patient))
 }
