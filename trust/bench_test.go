@@ -25,7 +25,7 @@ func slashdot(b *testing.B) trust.Network {
 	if err != nil {
 		b.Fatal(err)
 	}
-	source, err := social.Read(file.Name(), file, edgelist.Options{Weight: weight, Seed: 1})
+	source, err := social.Convert(file.Name(), file, social.Options{Edges: edgelist.Options{Weight: weight, Seed: 1}})
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -20,7 +20,7 @@ func (a actor) asksBothWays(path, body, accept string) (short, long string) {
 		r.Header.Set("Accept", accept)
 		a.world.server.Config.Handler.ServeHTTP(w, r)
 		var text strings.Builder
-		a.world.must(w.Result().Write(&text)) //nolint:bodyclose // Write closes it
+		a.world.must(w.Result().Write(&text))
 		answers[i] = text.String()
 	}
 	return answers[0], answers[1]

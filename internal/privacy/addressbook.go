@@ -124,7 +124,7 @@ func (s AddressBook) Invite(ctx context.Context, c Caller, all bool) (links []Co
 				continue
 			}
 			link := ContactLink{Name: contact.Name, Address: contact.Address(), Mail: contact.Mail()}
-			link.Invitation, err = s.addLink(tx, store.Link{Kind: LinkInvitation, Maker: c.person, Person: contact.Person, PassOn: encodeCategories(offered)})
+			link.Invitation, err = s.addLink(tx, store.Link{Kind: linkInvitation, Maker: c.person, Person: contact.Person, PassOn: encodeCategories(offered)})
 			links = append(links, link)
 		}
 		return err

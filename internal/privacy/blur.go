@@ -46,7 +46,7 @@ func (s Questions) Blur(ctx context.Context, c Caller, q Question, item Item) (A
 		return Answer{}, nil, err
 	}
 
-	answer, looks := p.decide(network, c, LookBlur, nil)
+	answer, looks := p.decide(network, c, lookBlur, nil)
 	s.recorder.note(looks...)
 	shown := Item{}
 	for field, raw := range item {

@@ -16,14 +16,14 @@ const JoinPath = "/join/"
 
 // The kinds of one-time link.
 const (
-	LinkInvitation = "invitation" // a person's: a new account, and the share that its maker offers
-	LinkSetup      = "setup"      // the first administrator
-	LinkClaim      = "claim"      // the operator's: the account of one name
-	LinkReset      = "reset"      // the operator's: a new password
+	linkInvitation = "invitation" // a person's: a new account, and the share that its maker offers
+	linkSetup      = "setup"      // the first administrator
+	linkClaim      = "claim"      // the operator's: the account of one name
+	linkReset      = "reset"      // the operator's: a new password
 )
 
 var linkLife = map[string]time.Duration{
-	LinkInvitation: 14 * 24 * time.Hour, LinkClaim: 14 * 24 * time.Hour, LinkSetup: 24 * time.Hour, LinkReset: 24 * time.Hour,
+	linkInvitation: 14 * 24 * time.Hour, linkClaim: 14 * 24 * time.Hour, linkSetup: 24 * time.Hour, linkReset: 24 * time.Hour,
 }
 
 const maxInvitations = 200 // open ones, of each person
@@ -70,7 +70,7 @@ func (s Invitations) Create(ctx context.Context, c Caller, person string) (made 
 		if err != nil {
 			return err
 		}
-		made, err = s.addLink(tx, store.Link{Kind: LinkInvitation, Maker: c.person, Person: person, PassOn: encodeCategories(b.offers()[person])})
+		made, err = s.addLink(tx, store.Link{Kind: linkInvitation, Maker: c.person, Person: person, PassOn: encodeCategories(b.offers()[person])})
 		return err
 	})
 	return made, err

@@ -45,7 +45,7 @@ type Newcomer struct {
 func (s Invitations) Peek(ctx context.Context, secret string) (w Welcome, err error) {
 	err = s.read(ctx, func(tx *store.Tx) error {
 		link, err := s.findLink(tx, secret)
-		if w.Kind = link.Kind; err != nil || link.Kind != LinkInvitation {
+		if w.Kind = link.Kind; err != nil || link.Kind != linkInvitation {
 			w.Name = link.Person
 			return err
 		}
@@ -85,7 +85,7 @@ func (s Invitations) Join(ctx context.Context, secret string, n Newcomer, from C
 		if err := cmp.Or(tx.SaveAccount(account), tx.SetPasswordHash(name, hash), tx.ForgiveAttempts(nameSubject(name), math.MaxInt32)); err != nil {
 			return err
 		}
-		if link.Kind == LinkReset {
+		if link.Kind == linkReset {
 			// Whoever had the old password may have made tokens, feeds and guest links with it.
 			err = cmp.Or(tx.DeleteTokens(name, "", false), tx.DeleteFeeds(name), tx.DeleteGuests(name))
 		} else {
@@ -106,7 +106,7 @@ func (s Invitations) Follow(ctx context.Context, c Caller, secret string) error 
 		switch {
 		case err != nil:
 			return err
-		case link.Kind != LinkInvitation:
+		case link.Kind != linkInvitation:
 			return fault.New(fault.Invalid, "this link sets up an account of its own: sign out, and open it again")
 		case link.Maker == c.person:
 			return fault.New(fault.Invalid, "this is your own invitation: send it to the person whom it is for")
@@ -120,7 +120,7 @@ func (c *core) findLink(tx *store.Tx, secret string) (store.Link, error) {
 	if errors.Is(err, store.ErrNotFound) {
 		return link, errNoLink
 	}
-	if err != nil || link.Kind != LinkSetup {
+	if err != nil || link.Kind != linkSetup {
 		return link, err
 	}
 	if admins, err := tx.Admins(); err != nil || len(admins) > 0 {
@@ -134,18 +134,18 @@ func (c *core) useLink(tx *store.Tx, secret string) (store.Link, error) {
 	if err != nil {
 		return link, err
 	}
-	if link.Kind == LinkSetup {
+	if link.Kind == linkSetup {
 		return link, tx.DeleteLinks("", "") // each node has printed one
 	}
 	return link, tx.DeleteLink(link.Maker, link.ID)
 }
 
 func (c *core) accountFor(tx *store.Tx, network *trust.Snapshot, link store.Link, n Newcomer) (account Account, err error) {
-	if link.Kind == LinkClaim || link.Kind == LinkReset {
+	if link.Kind == linkClaim || link.Kind == linkReset {
 		if account, err = tx.Account(link.Person); errors.Is(err, store.ErrNotFound) {
 			account, err = c.newAccount(link.Person), nil
 		}
-		if account.Disabled || link.Kind == LinkClaim && account.HasPassword {
+		if account.Disabled || link.Kind == linkClaim && account.HasPassword {
 			return account, errNoLink
 		}
 	} else {
@@ -183,7 +183,7 @@ func checkNameIsFree(tx *store.Tx, network *trust.Snapshot, link store.Link, nam
 
 // takePlace puts a person where an invitation's maker named its placeholder, and accepts the share.
 func takePlace(tx *store.Tx, link store.Link, person string) error {
-	if link.Kind != LinkInvitation || link.Person == "" {
+	if link.Kind != linkInvitation || link.Person == "" {
 		return nil
 	}
 	b, err := loadBlock(tx, link.Maker)

@@ -25,7 +25,7 @@ type look struct {
 
 func lookOf(owner, requester, what string, categories []string, level string, request trust.Request) look {
 	category := cmp.Or(words.Fold(strings.Join(categories, ", ")), trust.General)
-	if what == LookCalendar && categories == nil {
+	if what == lookCalendar && categories == nil {
 		category = ""
 	}
 	if len(category) > maxLabelLength {
@@ -78,7 +78,7 @@ func (b *lookBatch) add(l *look) {
 		b.lines[key], b.bytes = line, b.bytes+bytesPerLine+len(l.owner)
 	}
 	*line, b.bytes = store.AppendRequester(*line, l.requester, 1), b.bytes+len(l.requester)+3
-	if l.kind.What == LookCalendar && l.kind.Level != level.None && !slices.Contains(b.seen[key], l.requester) {
+	if l.kind.What == lookCalendar && l.kind.Level != level.None && !slices.Contains(b.seen[key], l.requester) {
 		b.seen[key] = append(b.seen[key], l.requester)
 	}
 }

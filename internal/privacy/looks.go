@@ -11,10 +11,10 @@ import (
 
 // What a look was at.
 const (
-	LookCheck    = "check"
-	LookBlur     = "blur"
-	LookCalendar = "calendar"
-	LookPosition = "position"
+	lookCheck    = "check"
+	lookBlur     = "blur"
+	lookCalendar = "calendar"
+	lookPosition = "position"
 )
 
 // Looks is the record of who looked at whose data.

@@ -18,7 +18,7 @@ func (s Operator) SetupLink(ctx context.Context) (secret string, err error) {
 		if admins, err := tx.Admins(); err != nil || len(admins) > 0 {
 			return err
 		}
-		link, err := s.addLink(tx, store.Link{Kind: LinkSetup, Admin: true})
+		link, err := s.addLink(tx, store.Link{Kind: linkSetup, Admin: true})
 		secret = link.Secret
 		return err
 	})
@@ -27,7 +27,7 @@ func (s Operator) SetupLink(ctx context.Context) (secret string, err error) {
 
 // Invite makes a link that claims a name, with every grant that mentions it.
 func (s Operator) Invite(ctx context.Context, name string, admin bool) (Invitation, error) {
-	return s.link(ctx, store.Link{Kind: LinkClaim, Person: name, Admin: admin}, func(account Account, exists bool) error {
+	return s.link(ctx, store.Link{Kind: linkClaim, Person: name, Admin: admin}, func(account Account, exists bool) error {
 		if exists && account.HasPassword {
 			return fault.New(fault.Conflict, "%s has an account already: reset its password instead", name)
 		}
@@ -38,7 +38,7 @@ func (s Operator) Invite(ctx context.Context, name string, admin bool) (Invitati
 // Reset makes a link that sets a new password, and ends all of the account's
 // sessions, tokens, feeds and guest links when it is used. It can make the account an administrator too.
 func (s Operator) Reset(ctx context.Context, name string, admin bool) (Invitation, error) {
-	return s.link(ctx, store.Link{Kind: LinkReset, Person: name, Admin: admin}, func(_ Account, exists bool) error {
+	return s.link(ctx, store.Link{Kind: linkReset, Person: name, Admin: admin}, func(_ Account, exists bool) error {
 		if !exists {
 			return fault.New(fault.NotFound, "%s has no account: invite them instead", name)
 		}

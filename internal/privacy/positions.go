@@ -17,8 +17,8 @@ import (
 	"github.com/kith-trust/kith/trust"
 )
 
-// MaxFixes is the most positions in one report.
-const MaxFixes = 10_000
+// maxFixes is the most positions in one report.
+const maxFixes = 10_000
 
 // Positions takes reports from people's phones, and shows each requester the latest as far as they are trusted.
 type Positions struct{ *core }
@@ -72,8 +72,8 @@ func (s Positions) Report(ctx context.Context, c Caller, fixes ...position.Fix) 
 	if err := c.mayAsPerson(ScopeReport); err != nil || len(fixes) == 0 {
 		return err
 	}
-	if len(fixes) > MaxFixes {
-		return fault.New(fault.TooLarge, "a report has at most %d positions", MaxFixes)
+	if len(fixes) > maxFixes {
+		return fault.New(fault.TooLarge, "a report has at most %d positions", maxFixes)
 	}
 	for _, f := range fixes {
 		if err := f.Validate(); err != nil {
@@ -105,7 +105,7 @@ func (s Positions) Of(ctx context.Context, c Caller, owner string, d Declared) (
 	}
 	view, question, err := s.view(ctx, &owner, new(c.person), d)
 	if err == nil {
-		s.recorder.record(owner, c.person, LookPosition, []string{level.Position}, view.Level, question.Request)
+		s.recorder.record(owner, c.person, lookPosition, []string{level.Position}, view.Level, question.Request)
 	}
 	return view, err
 }
@@ -199,7 +199,7 @@ func (s Positions) Friends(ctx context.Context, c Caller, app string) (friends [
 	}
 	question.Request.App = app
 	for _, friend := range friends {
-		s.recorder.record(friend.Person, c.person, LookPosition, []string{level.Position}, friend.Position.Level, question.Request)
+		s.recorder.record(friend.Person, c.person, lookPosition, []string{level.Position}, friend.Position.Level, question.Request)
 	}
 	return friends, nil
 }

@@ -75,7 +75,7 @@ func (s Positions) positionLooks(tx *store.Tx, owner string) (map[string]Watcher
 	totals := map[string]Watcher{}
 	err := tx.EachMinute(owner, s.Now().Add(-min(s.KeepLooks, WatchedDays*24*time.Hour)), s.beforeAnyLook().At, func(counts map[store.Look]int64) bool {
 		for look, times := range counts {
-			if look.What != LookPosition {
+			if look.What != lookPosition {
 				continue
 			}
 			w := cmp.Or(totals[look.Requester], Watcher{Person: look.Requester, Last: look.At})

@@ -66,7 +66,7 @@ func (s Questions) check(ctx context.Context, network *trust.Snapshot, c Caller,
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		answers[i], looks = q.decide(network, c, LookCheck, looks)
+		answers[i], looks = q.decide(network, c, lookCheck, looks)
 	}
 	s.recorder.note(looks...)
 	return answers, nil

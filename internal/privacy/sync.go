@@ -83,16 +83,16 @@ func (p Precondition) check(exists bool, etag string) error {
 // The faults for which CalDAV has a word of its own. Test for them with [errors.Is].
 var (
 	ErrUnknownToken = fault.New(fault.Invalid, "the sync token is unknown or too old: sync from the start")
-	ErrUIDConflict  = fault.New(fault.Conflict, "a UID belongs to one object of a calendar, and cannot change")
+	errUIDConflict  = fault.New(fault.Conflict, "a UID belongs to one object of a calendar, and cannot change")
 	ErrInvalidData  = fault.New(fault.Invalid, "this is not a valid calendar object")
 	ErrReadOnly     = fault.New(fault.Denied, "this calendar is read-only")
 )
 
-// UIDConflictError is [ErrUIDConflict] with the name of the object in the way.
+// UIDConflictError names the object that already has a UID.
 type UIDConflictError struct{ Name string }
 
-func (e *UIDConflictError) Error() string { return ErrUIDConflict.Error() }
-func (e *UIDConflictError) Unwrap() error { return ErrUIDConflict }
+func (e *UIDConflictError) Error() string { return errUIDConflict.Error() }
+func (e *UIDConflictError) Unwrap() error { return errUIDConflict }
 
 func invalidData(why error) error { return errors.Join(fault.From(fault.Invalid, why), ErrInvalidData) }
 

@@ -76,10 +76,10 @@ func (s Sight) look(events []Event) ([]calendar.View, levelsSeen, error) {
 
 func (c *core) recordLook(s Sight, seen levelsSeen) {
 	for look := range seen {
-		c.recorder.record(s.Owner, s.Requester, LookCalendar, look[:1], look[1], s.Context.Request)
+		c.recorder.record(s.Owner, s.Requester, lookCalendar, look[:1], look[1], s.Context.Request)
 	}
 	if len(seen) == 0 {
-		c.recorder.record(s.Owner, s.Requester, LookCalendar, nil, level.None, s.Context.Request)
+		c.recorder.record(s.Owner, s.Requester, lookCalendar, nil, level.None, s.Context.Request)
 	}
 }
 

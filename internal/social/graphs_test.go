@@ -25,7 +25,7 @@ func readGraph(tb testing.TB, file string, options edgelist.Options) *social.Sou
 	if err != nil {
 		tb.Fatal(err)
 	}
-	source, err := social.Read(file, bytes.NewReader(data), options)
+	source, err := social.Convert(file, bytes.NewReader(data), social.Options{Edges: options})
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -62,7 +62,7 @@ func TestConvertedGraphReadsBack(t *testing.T) {
 		if err := write(&file, want); err != nil {
 			t.Fatal(err)
 		}
-		source, err := social.Read(format, &file, edgelist.Options{})
+		source, err := social.Convert(format, &file, social.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

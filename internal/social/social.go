@@ -29,11 +29,6 @@ var commandLimits = limits{
 	graph:  maxBytes, statements: rdf.MaxTriples,
 }
 
-// Read is [Convert] with no owner and no level.
-func Read(name string, r io.Reader, options edgelist.Options) (*Source, error) {
-	return Convert(name, r, Options{Edges: options})
-}
-
 // Convert reads a file of any kind as a network with the standard levels. The
 // name is for messages only. A zip of any size works if r is a file on disk.
 func Convert(name string, r io.Reader, options Options) (*Source, error) {

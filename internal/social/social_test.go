@@ -47,7 +47,7 @@ func TestContentDecidesTheKind(t *testing.T) {
 		"%YAML 1.1\n---\npeople: {al: {grants: [" + grantYAML + "]}, bo: {}}",
 		gzipped(t, `{"people":{"bo":{},"al":{"grants":[{"to":"bo","value":1,"categories":["general"],"transitive":true}]}}}`),
 	} {
-		source, err := social.Read("misleading.ics", strings.NewReader(text), edgelist.Options{})
+		source, err := social.Convert("misleading.ics", strings.NewReader(text), social.Options{})
 		if err != nil {
 			t.Errorf("%q: %v", text, err)
 		} else if got := source.Network(); !reflect.DeepEqual(got, want) {
@@ -65,7 +65,7 @@ func TestAddressesDoNotMakeAFileOfContacts(t *testing.T) {
 		"people:\n  al:\n    block:\n    - bo@example.org\n    - cy@example.org\n",
 		`{"groups": {"friends": ["@id"]}, "people": {"@type": {}}}`,
 	} {
-		if source, err := social.Read("f", strings.NewReader(text), edgelist.Options{}); err != nil || source.Kind != "" {
+		if source, err := social.Convert("f", strings.NewReader(text), social.Options{}); err != nil || source.Kind != "" {
 			t.Errorf("%q gave %+v, %v", text, source, err)
 		}
 	}
@@ -94,7 +94,7 @@ func TestRefusals(t *testing.T) {
 		"\"people\": {\"al\": {}}}":            "not valid YAML",
 		"{\"people\": {\"al\": {} \"bo\": {}}": "not valid JSON",
 	} {
-		_, err := social.Read("file", strings.NewReader(text), edgelist.Options{})
+		_, err := social.Convert("file", strings.NewReader(text), social.Options{})
 		if _, ok := errors.AsType[*textfile.Error](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gave %v, want %q", text, err, want)
 		}
@@ -102,7 +102,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestANetworkFileTakesNoOptions(t *testing.T) {
-	_, err := social.Read("file", strings.NewReader("people: {}"), edgelist.Options{Undirected: true})
+	_, err := social.Convert("file", strings.NewReader("people: {}"), social.Options{Edges: edgelist.Options{Undirected: true}})
 	if err == nil || !strings.Contains(err.Error(), "takes none of") {
 		t.Errorf("got %v", err)
 	}

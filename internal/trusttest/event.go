@@ -123,7 +123,7 @@ func (r Random) vevent(e Event, start time.Time, rule string) []string {
 		e.Status, "SUMMARY:" + e.Title, "DESCRIPTION:" + e.Description, e.Exact,
 		"LOCATION:" + strings.Join([]string{e.Room, e.Floor, e.Site, e.City, e.Country}, `\, `),
 		"CATEGORIES:" + strings.Join(append(slices.Clone(e.Categories), e.Tag), ","),
-		Rarely(r, 2, "X-NOTE:"+r.word()), Rarely(r, 2, "COMMENT:"+r.word()),
+		rarely(r, 2, "X-NOTE:"+r.word()), rarely(r, 2, "COMMENT:"+r.word()),
 	}
 	if e.Private {
 		lines = append(lines, Pick(r, "CLASS:PRIVATE", "CLASS:CONFIDENTIAL"))
@@ -131,5 +131,5 @@ func (r Random) vevent(e Event, start time.Time, rule string) []string {
 	if e.NotBusy {
 		lines = append(lines, "TRANSP:TRANSPARENT")
 	}
-	return append(lines, Rarely(r, 2, "BEGIN:VALARM\nACTION:DISPLAY\nTRIGGER:-PT5M\nDESCRIPTION:"+r.word()+"\nEND:VALARM"), "END:VEVENT")
+	return append(lines, rarely(r, 2, "BEGIN:VALARM\nACTION:DISPLAY\nTRIGGER:-PT5M\nDESCRIPTION:"+r.word()+"\nEND:VALARM"), "END:VEVENT")
 }

@@ -32,8 +32,8 @@ func New(seed uint64, people int) Random {
 // Pick returns one of the choices.
 func Pick[T any](r Random, choices ...T) T { return choices[r.IntN(len(choices))] }
 
-// Rarely returns value once in n times, and otherwise the zero value.
-func Rarely[T any](r Random, n int, value T) T {
+// rarely returns value once in n times, and otherwise the zero value.
+func rarely[T any](r Random, n int, value T) T {
 	if r.IntN(n) > 0 {
 		var zero T
 		return zero
@@ -75,16 +75,16 @@ func (r Random) subject(groups []string) (person, group string) {
 func (r Random) grant(groups []string) trust.Grant {
 	g := trust.Grant{
 		Value: r.value(), Categories: r.categories(), Transitive: r.IntN(5) > 0,
-		Vouch:      Rarely(r, 6, Pick(r, trust.VouchNo, trust.VouchOnly)),
-		Valid:      Rarely(r, 20, r.window()),
-		During:     Rarely(r, 20, r.window()),
-		Places:     Rarely(r, 8, []string{Pick(r, "china", "Hong Kong", "hkust", "Floor 4", "Room 4208"), "Paris"}),
-		Tags:       Rarely(r, 15, []string{"Trip"}),
-		Purposes:   Rarely(r, 40, []string{Pick(r, "current", "admin")}),
-		Recipients: Rarely(r, 40, []string{Pick(r, "ours", "public")}),
-		Retentions: Rarely(r, 40, []string{Pick(r, "no-retention", "indefinitely")}),
-		Apps:       Rarely(r, 40, []string{"desk"}),
-		If:         Rarely(r, 100, `attrs.network == "office"`),
+		Vouch:      rarely(r, 6, Pick(r, trust.VouchNo, trust.VouchOnly)),
+		Valid:      rarely(r, 20, r.window()),
+		During:     rarely(r, 20, r.window()),
+		Places:     rarely(r, 8, []string{Pick(r, "china", "Hong Kong", "hkust", "Floor 4", "Room 4208"), "Paris"}),
+		Tags:       rarely(r, 15, []string{"Trip"}),
+		Purposes:   rarely(r, 40, []string{Pick(r, "current", "admin")}),
+		Recipients: rarely(r, 40, []string{Pick(r, "ours", "public")}),
+		Retentions: rarely(r, 40, []string{Pick(r, "no-retention", "indefinitely")}),
+		Apps:       rarely(r, 40, []string{"desk"}),
+		If:         rarely(r, 100, `attrs.network == "office"`),
 	}
 	g.To, g.Group = r.subject(groups)
 	return g
@@ -92,9 +92,9 @@ func (r Random) grant(groups []string) trust.Grant {
 
 func (r Random) spread() trust.Spread {
 	return trust.Spread{
-		Hops:          Rarely(r, 2, new(r.IntN(6))),
-		Damping:       Rarely(r, 2, new(Pick(r, level.One, r.value()))),
-		BusyElsewhere: Rarely(r, 2, new(r.IntN(3) > 0)),
+		Hops:          rarely(r, 2, new(r.IntN(6))),
+		Damping:       rarely(r, 2, new(Pick(r, level.One, r.value()))),
+		BusyElsewhere: rarely(r, 2, new(r.IntN(3) > 0)),
 	}
 }
 
@@ -102,9 +102,9 @@ func (r Random) spread() trust.Spread {
 func (r Random) Person() trust.Person {
 	p := trust.Person{
 		Groups: map[string][]string{"team": r.somePeople(3)},
-		Spread: Rarely(r, 2, map[string]trust.Spread{"default": r.spread(), "work": r.spread()}),
-		Block:  Rarely(r, 4, r.somePeople(2)),
-		Fields: Rarely(r, 5, map[string]map[string]string{"event": {Pick(r, "place", "tags", "title"): Pick(r, "site", "floor", "exact")}}),
+		Spread: rarely(r, 2, map[string]trust.Spread{"default": r.spread(), "work": r.spread()}),
+		Block:  rarely(r, 4, r.somePeople(2)),
+		Fields: rarely(r, 5, map[string]map[string]string{"event": {Pick(r, "place", "tags", "title"): Pick(r, "site", "floor", "exact")}}),
 	}
 	if r.IntN(5) == 0 {
 		p.Groups["club"] = r.somePeople(3)
@@ -113,7 +113,7 @@ func (r Random) Person() trust.Person {
 	for range r.IntN(5) {
 		p.Grants = append(p.Grants, r.grant(groups))
 	}
-	for range Rarely(r, 2, r.IntN(4)) {
+	for range rarely(r, 2, r.IntN(4)) {
 		d := trust.Damp{Damping: r.value(), Categories: r.categories()}
 		d.Person, d.Group = r.subject(groups)
 		p.Damp = append(p.Damp, d)
@@ -144,16 +144,16 @@ func (r Random) Context() trust.Context {
 		Item: trust.Item{
 			Categories: Pick(r, nil, []string{"work"}, []string{"work"}, []string{"WORK"}, []string{"family"}, []string{"position"}, []string{"work", "family"}),
 			Start:      Pick(r, start, start, start, time.Time{}),
-			End:        Rarely(r, 2, start.AddDate(0, 0, 1)),
-			Place:      place[Rarely(r, 3, r.IntN(6)):],
-			Tags:       Rarely(r, 2, []string{"trip"}),
+			End:        rarely(r, 2, start.AddDate(0, 0, 1)),
+			Place:      place[rarely(r, 3, r.IntN(6)):],
+			Tags:       rarely(r, 2, []string{"trip"}),
 			Capped:     r.IntN(8) == 0,
 		},
 		Request: trust.Request{
-			At: Pick(r, r.day(), r.day(), time.Time{}), Purpose: Rarely(r, 4, "admin"), Recipient: Rarely(r, 4, "public"),
-			Retention: Rarely(r, 4, "indefinitely"), App: Rarely(r, 2, "desk"), Attrs: Rarely(r, 2, map[string]string{"network": "office"}),
+			At: Pick(r, r.day(), r.day(), time.Time{}), Purpose: rarely(r, 4, "admin"), Recipient: rarely(r, 4, "public"),
+			Retention: rarely(r, 4, "indefinitely"), App: rarely(r, 2, "desk"), Attrs: rarely(r, 2, map[string]string{"network": "office"}),
 		},
-		Hops:    Rarely(r, 3, new(r.IntN(trust.MaxHops+1))),
-		Damping: Rarely(r, 3, new(level.One)),
+		Hops:    rarely(r, 3, new(r.IntN(trust.MaxHops+1))),
+		Damping: rarely(r, 3, new(level.One)),
 	}
 }

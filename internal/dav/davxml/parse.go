@@ -22,7 +22,7 @@ const (
 // The reasons for which [Parse] refuses a body. None quotes it.
 var (
 	ErrMalformed = errors.New("the body is not well-formed XML in UTF-8")
-	ErrDoctype   = errors.New("XML with a DOCTYPE or entities is not accepted")
+	errDoctype   = errors.New("XML with a DOCTYPE or entities is not accepted")
 	ErrTooLarge  = errors.New("the XML nests too deep, or has too many elements or attributes, or too long a name")
 )
 
@@ -58,7 +58,7 @@ func (p *parser) take(token xml.Token) error {
 	parent := p.open[len(p.open)-1]
 	switch t := token.(type) {
 	case xml.Directive:
-		return ErrDoctype
+		return errDoctype
 	case xml.StartElement:
 		if p.elements++; p.elements > maxElements || len(p.open) > maxDepth || len(t.Attr) > maxAttrs {
 			return ErrTooLarge

@@ -78,8 +78,8 @@ func (p Panel) OwnScale() Panel {
 	return p
 }
 
-// HeatBands are where the bands of [Heat] begin, in per cent.
-var HeatBands = []float64{0, 1, 5, 20, 50, 80}
+// heatBands are where the bands of [Heat] begin, in per cent.
+var heatBands = []float64{0, 1, 5, 20, 50, 80}
 
 // Heat draws percentages[row][tick], each with its number.
 func Heat(a Axes, rows []string, percentages [][]float64) Panel {
@@ -89,7 +89,7 @@ func Heat(a Axes, rows []string, percentages [][]float64) Panel {
 		for y, row := range percentages {
 			for x, share := range row {
 				band, style := 0, lettering(9)
-				for band+1 < len(HeatBands) && math.Round(share) >= HeatBands[band+1] {
+				for band+1 < len(heatBands) && math.Round(share) >= heatBands[band+1] {
 					band++
 				}
 				if style.XAlign, style.YAlign = draw.XCenter, draw.YCenter; band >= 3 {

@@ -20,7 +20,7 @@ var shared embed.FS
 
 var functions = template.FuncMap{
 	"capital": Capital, "categoryClass": CategoryClass, "count": Count, "groupTitle": privacy.GroupTitle,
-	"levelClass": LevelClass, "levelMeaning": LevelMeaning, "levelWords": LevelWords, "list": List,
+	"levelClass": levelClass, "levelMeaning": LevelMeaning, "levelWords": LevelWords, "list": List,
 	"join": strings.Join, "segment": url.PathEscape, "contains": slices.Contains[[]string],
 	"summarize": summarize, "visible": visible, "meaning": Meaning, "positionLevel": PositionLevel, "positionMeaning": PositionMeaning,
 	"things": func(categories []string) string { return Things(categories...) }, "thing": Things,

@@ -31,8 +31,8 @@ func LevelMeaning(name string) string {
 	return cmp.Or(levelWords[name][1], "a place down to its "+name)
 }
 
-// LevelClass is the style of a level. Levels that people inserted share one.
-func LevelClass(name string) string {
+// levelClass is the style of a level. Levels that people inserted share one.
+func levelClass(name string) string {
 	if _, standard := levelWords[name]; !standard {
 		name = "inserted"
 	}

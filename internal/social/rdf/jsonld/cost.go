@@ -13,9 +13,9 @@ const (
 	// MaxTokens is the most keys and values in a document, which is held in
 	// memory twice over.
 	MaxTokens = 500_000
-	// MaxContextWork bounds a document's distinct terms times its changes of
+	// maxContextWork bounds a document's distinct terms times its changes of
 	// context, since json-gold copies every term at each change.
-	MaxContextWork = 4_000_000
+	maxContextWork = 4_000_000
 	// redefinition is the cost of defining a term anew, in copies of one.
 	redefinition = 10
 )
@@ -44,7 +44,7 @@ func checkCost(tree any, base string, out *syntax.Builder) error {
 	if s.scoped > 0 || s.reverts {
 		changes += s.values
 	}
-	if changes*(len(s.terms)+redefinition*s.scopedSize) > MaxContextWork {
+	if changes*(len(s.terms)+redefinition*s.scopedSize) > maxContextWork {
 		return fmt.Errorf("%w: it changes context too often for its %d terms: use one plain @context at the top", textfile.ErrTooLarge, len(s.terms))
 	}
 	reach := s.longest

@@ -38,7 +38,7 @@ func Is(text []byte) bool {
 }
 
 // Parse reads a document within the limits of package rdf, [MaxTokens] and
-// [MaxContextWork].
+// maxContextWork.
 // Relative IRIs are resolved against base, and stay relative if it is empty.
 // Named graphs are merged. Arrays keep their order, an object's properties
 // come in the order of their IRIs, and triples have no line.

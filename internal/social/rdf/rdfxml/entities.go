@@ -12,13 +12,13 @@ import (
 	"github.com/kith-trust/kith/internal/textfile"
 )
 
-// MaxEntity is the most bytes that a document's entities may stand for, each
+// maxEntity is the most bytes that a document's entities may stand for, each
 // counted once. Their uses count towards the limit on text in package rdf.
-const MaxEntity = 64 << 10
+const maxEntity = 64 << 10
 
 var (
 	internalEntity = regexp.MustCompile(`<!ENTITY\s+([^\s%"']+)\s+("[^"]*"|'[^']*')\s*>`)
-	errEntities    = fmt.Errorf("%w: the entities expand to more than %d KiB", textfile.ErrTooLarge, MaxEntity>>10)
+	errEntities    = fmt.Errorf("%w: the entities expand to more than %d KiB", textfile.ErrTooLarge, maxEntity>>10)
 )
 
 // entities expands the internal entities of a DTD. Any other kind stays
@@ -80,7 +80,7 @@ func (e *entities) expand(name string, depth int) (string, error) {
 			}
 			part += inner
 		}
-		if e.size += len(part); e.size > MaxEntity {
+		if e.size += len(part); e.size > maxEntity {
 			return "", errEntities
 		}
 		text.WriteString(part)

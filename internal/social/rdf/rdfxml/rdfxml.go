@@ -47,7 +47,7 @@ func isRoot(root xml.StartElement) bool {
 	return false
 }
 
-// Parse reads a document within the limits of package rdf and [MaxEntity].
+// Parse reads a document within the limits of package rdf and maxEntity.
 // Relative IRIs are resolved against base, and stay relative if it is empty.
 // Nothing is fetched: a use of an external entity is an error.
 func Parse(name string, text []byte, base string) (*rdf.Document, error) {
