@@ -24,16 +24,18 @@ const (
 
 // readBody refuses a body past the limit, unread if it declares its length.
 func readBody(w http.ResponseWriter, r *http.Request, limit int64) ([]byte, error) {
-	tooLarge := fault.New(fault.TooLarge, "the body of this request has at most %d KiB", limit>>10)
+	tooLarge := func() error {
+		return fault.New(fault.TooLarge, "the body of this request has at most %d KiB", limit>>10)
+	}
 	if r.ContentLength > limit {
-		return nil, tooLarge
+		return nil, tooLarge()
 	}
 	// A writer that has no deadlines leaves slow senders to the server's own.
 	connection := http.NewResponseController(w)
 	_ = connection.SetReadDeadline(time.Now().Add(bodyPatience + time.Duration(limit/slowestBytesPerSec)*time.Second))
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, limit))
 	if _, past := errors.AsType[*http.MaxBytesError](err); past {
-		return nil, tooLarge
+		return nil, tooLarge()
 	}
 	if err != nil {
 		return nil, fault.New(malformed, "the body did not arrive whole")

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"syscall"
 
 	"github.com/mattn/go-isatty"
@@ -27,13 +26,16 @@ standard output. The server can keep running, and the database is not changed.
 The file is not encrypted. It holds everyone's events, positions and contacts, so
 only you can read it.`,
 		Example: `  kith backup kith.backup
-  kith backup --data /var/lib/kith --force /var/backups/kith.backup`,
+  kith backup --data /var/lib/kith --force /var/backups/kith/latest.backup`,
 		Args: oneArgument("file"),
 	}
 	var database databaseFlags
 	database.add(cmd)
 	force := withVariables(cmd).Flags().Bool("force", false, "replace FILE if it exists")
 	cmd.RunE = running(func(cmd *cobra.Command, args []string) error {
+		if args[0] == "" { // as from a script's unset variable
+			return misuse{errors.New("the file's name is empty")}
+		}
 		if err := database.locate(); err != nil {
 			return err
 		}
@@ -46,7 +48,7 @@ only you can read it.`,
 		}
 		var err error
 		switch out, isFile := cmd.OutOrStdout().(*os.File); {
-		case sameFile(args[0], filepath.Join(database.DataDir, "kith.db")):
+		case database.DatabaseURL == "" && isPartOfDatabase(args[0], database.DataDir):
 			return fmt.Errorf("%s: is the database itself: give another file", args[0])
 		case args[0] != "-":
 			err = writeWhole(args[0], *force, write)
@@ -103,7 +105,7 @@ work again, and deleted accounts are back.`,
 		}
 		warn(cmd, "shares, tokens, links and passwords that were revoked or changed since the backup work again, and deleted accounts are back: tell everyone")
 		out := newPage(cmd)
-		out.line("Restored %s, as of %s", count(int(rows), "row", "rows"), minuteOf(backup.Made()))
+		out.line("Restored %s, as of %s, into %s", count(int(rows), "row", "rows"), minuteOf(backup.Made()), database.where())
 		return out.Flush()
 	})
 	return cmd

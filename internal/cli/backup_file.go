@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 )
 
 // writeWhole makes a private file that has its name only once all of it is on disk.
@@ -53,6 +55,13 @@ func mayWrite(path string, force bool) error {
 		return fmt.Errorf("%s: exists: give another name, or add --force to replace it", path)
 	}
 	return nil
+}
+
+// isPartOfDatabase also knows the names that SQLite uses only at times.
+func isPartOfDatabase(path, dataDir string) bool {
+	return slices.ContainsFunc([]string{"kith.db", "kith.db-wal", "kith.db-shm", "kith.db-journal"}, func(name string) bool {
+		return sameFile(path, filepath.Join(dataDir, name)) || strings.EqualFold(filepath.Base(path), name) && sameFile(filepath.Dir(path), dataDir)
+	})
 }
 
 func sameFile(a, b string) bool {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -55,6 +56,9 @@ func (f *databaseFlags) locate() (err error) {
 	f.DataDir = filepath.Join(dir, "kith")
 	return nil
 }
+
+// where names the database without its URL, which may hold a password.
+func (f *databaseFlags) where() string { return cmp.Or(f.DataDir, "PostgreSQL") }
 
 func userDataDir() (string, error) {
 	if dir := os.Getenv("XDG_DATA_HOME"); filepath.IsAbs(dir) {

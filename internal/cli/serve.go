@@ -122,7 +122,7 @@ func (f *serveFlags) announce(ctx context.Context, cmd *cobra.Command, env door.
 	if f.demo {
 		out.line("This is a demo: open that address, and pick a person. Ctrl-C stops it and throws its data away.")
 	} else {
-		out.line("Its data is in %s", cmp.Or(f.DataDir, "PostgreSQL"))
+		out.line("Its data is in %s", f.where())
 	}
 	if secret != "" {
 		out.line("There is no administrator yet. This link makes one, and works once:")

@@ -128,7 +128,9 @@ func TestTheFileIsPrivateWholeAndReplacesNothingUnasked(t *testing.T) {
 	refused(t, "add --force", nil, on(db, "backup", path)...)
 	refused(t, "there is no database in", nil, "backup", "--force", path, "--data", dir)
 	refused(t, "not a plain file", nil, on(db, "backup", "--force", dir)...)
-	refused(t, "the database itself", nil, on(db, "backup", "--force", filepath.Join(db.Dir, "kith.db"))...)
+	for _, ending := range []string{"", "-wal", "-shm", "-journal"} {
+		refused(t, "the database itself", nil, on(db, "backup", "--force", filepath.Join(db.Dir, "kith.db"+ending))...)
+	}
 	if text := string(must(os.ReadFile(path))); text != "precious" {
 		t.Errorf("the file holds %q", text)
 	}

@@ -32,7 +32,7 @@ const (
 // them, unless the caller has declined. A chain that needs a place or a tag cannot
 // be found in advance, so those whose events the caller has seen are listed too.
 func (s Views) Contacts(ctx context.Context, c Caller) (contacts []Contact, err error) {
-	if err := cmp.Or(c.mayAsPerson(ScopeAsk, ScopeRead), s.recorder.flush(ctx)); err != nil {
+	if err := c.mayAsPerson(ScopeAsk, ScopeRead); err != nil {
 		return nil, err
 	}
 	return s.contactsAmong(ctx, c, func(network *trust.Snapshot, known []string) []string {
@@ -45,14 +45,7 @@ func (s Views) contact(ctx context.Context, c Caller, name string) (Contact, err
 	if err := c.mayAsPerson(ScopeAsk); err != nil {
 		return Contact{}, err
 	}
-	named := func(*trust.Snapshot, []string) []string { return []string{name} }
-	found, err := s.contactsAmong(ctx, c, named)
-	// Writing the looks is slow, and seldom decides.
-	if err == nil && found == nil {
-		if err = s.recorder.flush(ctx); err == nil {
-			found, err = s.contactsAmong(ctx, c, named)
-		}
-	}
+	found, err := s.contactsAmong(ctx, c, func(*trust.Snapshot, []string) []string { return []string{name} })
 	if err != nil || found == nil {
 		return Contact{Name: name}, err
 	}
@@ -61,11 +54,12 @@ func (s Views) contact(ctx context.Context, c Caller, name string) (Contact, err
 
 // contactsAmong tells its candidates who shares with the caller in person, or has been seen.
 func (s Views) contactsAmong(ctx context.Context, c Caller, candidates func(network *trust.Snapshot, known []string) []string) (contacts []Contact, err error) {
-	now := s.Now()
+	// Memory comes first, since looks move from there to the database.
+	now, justSeen := s.Now(), s.recorder.ownersSeenBy(c.person)
 	err = s.readWithNetwork(ctx, func(tx *store.Tx, network *trust.Snapshot) error {
 		seen, seenErr := tx.OwnersSeenBy(c.person)
 		declined, declinedErr := tx.DeclinedBy(c.person)
-		known := union(network.Grantors(c.person), seen)
+		known := union(network.Grantors(c.person), seen, justSeen)
 		contacts = nil
 		for _, name := range candidates(network, known) {
 			_, listed := slices.BinarySearch(known, name)

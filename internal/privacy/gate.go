@@ -160,6 +160,8 @@ func public(err error) error {
 		return errNotFound
 	case errors.Is(err, store.ErrFull):
 		return &fault.Error{Kind: fault.Unavailable, Message: "the database's disk is full: the operator must make room", Cause: err}
+	case errors.Is(err, store.ErrSuperseded):
+		return &fault.Error{Kind: fault.Unavailable, Message: "the database was upgraded or replaced: the operator must restart this server", Cause: err}
 	case errors.Is(err, store.ErrDatabase):
 		return &fault.Error{Kind: fault.Unavailable, Message: "the database is not available; try again", Cause: err}
 	}

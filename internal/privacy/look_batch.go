@@ -43,8 +43,9 @@ type lookBatch struct {
 	kinds   []store.Look
 	lines   map[lineKey]*[]byte
 	bytes   int
-	// seen holds the requesters to whom events showed.
-	seen map[lineKey][]string
+	// seen holds the requesters to whom events showed, and ownersSeen the same by requester.
+	seen       map[lineKey][]string
+	ownersSeen map[string][]string
 }
 
 type lineKey struct {
@@ -59,7 +60,7 @@ type lookPart struct {
 }
 
 func newLookBatch() *lookBatch {
-	return &lookBatch{numbers: map[store.Look]int{}, lines: map[lineKey]*[]byte{}, seen: map[lineKey][]string{}}
+	return &lookBatch{numbers: map[store.Look]int{}, lines: map[lineKey]*[]byte{}, seen: map[lineKey][]string{}, ownersSeen: map[string][]string{}}
 }
 
 func (b *lookBatch) add(l *look) {
@@ -80,6 +81,7 @@ func (b *lookBatch) add(l *look) {
 	*line, b.bytes = store.AppendRequester(*line, l.requester, 1), b.bytes+len(l.requester)+3
 	if l.kind.What == lookCalendar && l.kind.Level != level.None && !slices.Contains(b.seen[key], l.requester) {
 		b.seen[key] = append(b.seen[key], l.requester)
+		b.ownersSeen[l.requester] = append(b.ownersSeen[l.requester], l.owner)
 	}
 }
 

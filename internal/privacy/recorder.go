@@ -2,6 +2,7 @@ package privacy
 
 import (
 	"context"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -29,7 +30,9 @@ type recorder struct {
 
 	noting    sync.Mutex
 	unwritten *lookBatch
-	writing   sync.Mutex
+	// leaving is the owners that each requester saw in the batch that is being written.
+	leaving map[string][]string
+	writing sync.Mutex
 	// left are the parts that a failed write has left.
 	left []lookPart
 
@@ -102,7 +105,7 @@ func (r *recorder) flush(ctx context.Context) error {
 	}
 	r.noting.Lock()
 	batch := r.unwritten
-	r.unwritten = newLookBatch()
+	r.unwritten, r.leaving = newLookBatch(), batch.ownersSeen
 	r.noting.Unlock()
 	r.left = batch.parts()
 	return r.writeLeft(ctx)
@@ -118,8 +121,17 @@ func (r *recorder) writeLeft(ctx context.Context) error {
 		}
 		r.left = r.left[len(chunk):]
 	}
-	r.left = nil
+	r.noting.Lock()
+	defer r.noting.Unlock()
+	r.left, r.leaving = nil, nil
 	return nil
+}
+
+// ownersSeenBy returns those whose events a requester saw in looks that may not be stored yet.
+func (r *recorder) ownersSeenBy(requester string) []string {
+	r.noting.Lock()
+	defer r.noting.Unlock()
+	return slices.Concat(r.leaving[requester], r.unwritten.ownersSeen[requester])
 }
 
 func writeLooks(tx *store.Tx, parts []lookPart) error {

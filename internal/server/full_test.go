@@ -79,6 +79,8 @@ func (s site) survivesAFullDisk(fill func() (free func())) {
 	saysFull(output)
 	s.allGive([]*process{p}, c.carl, 70)
 	s.equal(strings.Contains(p.call(c.alice, "GET /v1/people/alice/events"+march, "").body, "Meeting"), false)
+	// With looks that cannot be written.
+	s.equal(p.status(c.carl, "PROPFIND /dav/calendars/carl/"), http.StatusMultiStatus)
 
 	p.kill()
 	p = s.serve()

@@ -8,7 +8,7 @@ import (
 
 // docs/nodes.md lists these.
 const (
-	maxRunning = 16
+	maxRunning = 12 // fewer than the database has connections
 	maxWaiting = 256
 	maxWait    = 30 * time.Second
 )

@@ -40,11 +40,11 @@ func TestSlowClientsHoldUpNobodyElse(t *testing.T) {
 	head := func(request, token string) string {
 		return request + " HTTP/1.1\r\nHost: kith\r\nAuthorization: Bearer " + token + "\r\n"
 	}
-	for range 16 { // as many as the database has connections
+	for range 12 { // as many as may run
 		s.equal(s.statusOn(p.dribble(head("GET /v1/people/alice/calendar.ics"+march, reader)+"\r\n")), http.StatusOK)
 	}
 	answered := make(chan int, 300)
-	for range 16 + 256 + 1 {
+	for range 12 + 256 + 1 {
 		p.dribble("GET /v1/me HTTP/1.1\r\nHost: ki")
 		conn := p.dribble(head(postCheck, sender) + "Content-Length: 100\r\n\r\n{")
 		go func() {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
-	"io/fs"
 	"slices"
 	"strings"
 )
@@ -34,11 +33,6 @@ var columnKinds = map[string]string{
 }
 
 // latestFormat is the number of the last migration.
-func latestFormat() int {
-	entries, _ := fs.ReadDir(migrationFiles, "migrations") // it is embedded
-	return len(entries)
-}
-
 // tablesOf returns the tables of a format, each after those that it refers to. It
 // asks a new database in memory, since PostgreSQL may hold tables that are not Kith's.
 func tablesOf(ctx context.Context, format int) ([]table, error) {

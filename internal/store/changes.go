@@ -12,7 +12,7 @@ const (
 	PersonChanged = "person"
 	GroupChanged  = "group"
 	LevelsChanged = "levels"
-	// TokensChanged names a person whose tokens may do less than they did, or with "" the applications.
+	// TokensChanged names a person whose tokens have changed, or with "" the applications.
 	TokensChanged = "tokens"
 	AllChanged    = "all"
 )
@@ -23,12 +23,17 @@ const (
 	keptCommits         = 100_000
 )
 
-// Head is the last commit that changed the trust network, or took away from a token.
+// Head is the last commit that changed the trust network or a token.
 type Head struct{ Seq, Stamp int64 }
 
-const selectHead = `SELECT seq, stamp FROM head`
+const selectHead = `SELECT seq, stamp, format FROM head`
 
-func headColumns(h *Head) []any { return []any{&h.Seq, &h.Stamp} }
+type headRow struct {
+	Head
+	format int64
+}
+
+func headColumns(h *headRow) []any { return []any{&h.Seq, &h.Stamp, &h.format} }
 
 func (tx *Tx) log(kind, name string) {
 	if len(tx.changes) <= maxChangesPerCommit {
@@ -36,16 +41,12 @@ func (tx *Tx) log(kind, name string) {
 	}
 }
 
-func (tx *Tx) writeChanges() error {
+func (tx *Tx) writeChanges(parent Head) error {
 	if len(tx.changes) == 0 {
 		return nil
 	}
 	if len(tx.changes) > maxChangesPerCommit {
 		tx.changes = map[Change]bool{{Kind: AllChanged}: true}
-	}
-	parent, err := tx.Head()
-	if err != nil {
-		return err
 	}
 	if err := tx.exec(`UPDATE head SET seq = seq + 1, stamp = $1`, rand.Int64()); err != nil {
 		return err
@@ -58,7 +59,15 @@ func (tx *Tx) writeChanges() error {
 }
 
 // Head returns the head as the transaction sees it.
-func (tx *Tx) Head() (Head, error) { return one(tx, headColumns, selectHead) }
+func (tx *Tx) Head() (Head, error) { return tx.head(selectHead) }
+
+func (tx *Tx) head(query string) (Head, error) {
+	row, err := one(tx, headColumns, query)
+	if err != nil {
+		return Head{}, err
+	}
+	return row.Head, checkFormat(row.format)
+}
 
 // ChangesAfter returns the distinct changes after a commit that is not the head. If the
 // log no longer goes back that far, or does not come from that commit, everything has changed.

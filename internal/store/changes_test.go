@@ -61,6 +61,15 @@ func TestTheLogNamesWhatEachCommitChanged(t *testing.T) {
 	})
 }
 
+func TestANewTokenMovesTheHead(t *testing.T) {
+	storetest.Each(t, func(t *testing.T, db storetest.Database) {
+		s := open(t, db)
+		write(t, s, func(tx *store.Tx) error { return tx.AddToken("hash", store.Token{ID: "id", App: "desk"}) })
+		got(headOf(t, s).Seq, nil).is(t, 1)
+		changesAfter(t, s, store.Head{}).is(t, list("tokens:"))
+	})
+}
+
 func TestAHugeCommitIsLoggedAsEverything(t *testing.T) {
 	storetest.Each(t, func(t *testing.T, db storetest.Database) {
 		s := open(t, db)

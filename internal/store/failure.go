@@ -25,7 +25,17 @@ func failed(err error) error {
 	case isFull(err):
 		return fmt.Errorf("%w: %w", ErrFull, err)
 	}
-	return fmt.Errorf("%w: %w", ErrDatabase, err)
+	return fmt.Errorf("%w: %w", ErrDatabase, withRemedy(err))
+}
+
+// withRemedy says what to do about a damaged file, which even a restore cannot write to.
+func withRemedy(err error) error {
+	const primaryCode = 0xff
+	cause, ok := errors.AsType[*sqlite.Error](err)
+	if ok && (cause.Code()&primaryCode == sqlite3.SQLITE_CORRUPT || cause.Code() == sqlite3.SQLITE_NOTADB) {
+		return fmt.Errorf("%w: stop the server, move its folder away, and restore a backup in its place", err)
+	}
+	return err
 }
 
 func isFull(err error) bool {

@@ -37,6 +37,9 @@ type headRead struct {
 func (s *Store) Head(ctx context.Context) (Head, error) {
 	h := &s.heads
 	if !s.postgres { // where a read costs less than waiting for another's
+		if err := s.file.checkLately(); err != nil {
+			return Head{}, err
+		}
 		h.using.Lock()
 		defer h.using.Unlock()
 		return h.readNow(h.sqlite.read)
@@ -71,7 +74,8 @@ func (h *heads) lead(r *headRead) {
 }
 
 // readNow tries a new connection if the one that it kept has ended, as after a restart.
-func (h *heads) readNow(read func(driverConn any) (Head, error)) (head Head, err error) {
+func (h *heads) readNow(read func(driverConn any) (headRow, error)) (head Head, err error) {
+	var row headRow
 	for kept := h.conn != nil; ; kept = false {
 		if h.conn == nil {
 			ctx, cancel := context.WithTimeout(context.Background(), headTimeout)
@@ -81,12 +85,12 @@ func (h *heads) readNow(read func(driverConn any) (Head, error)) (head Head, err
 			}
 		}
 		if h.conn.Raw(func(conn any) error {
-			if head, err = read(conn); err != nil {
+			if row, err = read(conn); err != nil {
 				return driver.ErrBadConn // so that the pool drops it
 			}
 			return nil
 		}) == nil {
-			return head, nil
+			return row.Head, checkFormat(row.format)
 		}
 		_ = h.conn.Close() // the pool has dropped it
 		if h.conn = nil; !kept || errors.Is(err, os.ErrDeadlineExceeded) {

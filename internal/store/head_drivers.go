@@ -13,22 +13,22 @@ import (
 const headTimeout = 3 * time.Second
 
 // readPostgresHead sets a deadline, which is cheaper than watching a context.
-func readPostgresHead(raw any) (head Head, err error) {
+func readPostgresHead(raw any) (head headRow, err error) {
 	conn := raw.(*stdlib.Conn).Conn()
 	if err := conn.PgConn().Conn().SetDeadline(time.Now().Add(headTimeout)); err != nil {
 		return head, err
 	}
-	err = conn.QueryRow(context.Background(), selectHead).Scan(&head.Seq, &head.Stamp)
+	err = conn.QueryRow(context.Background(), selectHead).Scan(headColumns(&head)...)
 	return head, err
 }
 
 // sqliteHead keeps its statement prepared. A reader of SQLite never waits for a writer.
 type sqliteHead struct {
 	prepared driver.Stmt
-	row      [2]driver.Value
+	row      [3]driver.Value
 }
 
-func (s *sqliteHead) read(conn any) (head Head, err error) {
+func (s *sqliteHead) read(conn any) (head headRow, err error) {
 	if s.prepared == nil {
 		if s.prepared, err = conn.(driver.Conn).Prepare(selectHead); err != nil {
 			return head, err
@@ -41,7 +41,7 @@ func (s *sqliteHead) read(conn any) (head Head, err error) {
 	if err != nil {
 		return head, errors.Join(err, s.forget())
 	}
-	return Head{s.row[0].(int64), s.row[1].(int64)}, nil
+	return headRow{Head{s.row[0].(int64), s.row[1].(int64)}, s.row[2].(int64)}, nil
 }
 
 // forget must come before the connection ends, or SQLite would keep the file open.

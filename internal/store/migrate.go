@@ -6,16 +6,23 @@ import (
 	"embed"
 	"io/fs"
 	"regexp"
+	"sync"
 	"time"
 
 	"github.com/pressly/goose/v3"
 	"github.com/pressly/goose/v3/lock"
 )
 
-// Migrations are numbered from 1 with no gap. A released one never changes.
+// Migrations are numbered from 1 with no gap. A released one never changes, and a new
+// one begins with UPDATE head SET format.
 //
 //go:embed migrations/*.sql
 var migrationFiles embed.FS
+
+var latestFormat = sync.OnceValue(func() int {
+	entries, _ := fs.ReadDir(migrationFiles, "migrations") // it is embedded
+	return len(entries)
+})
 
 var nameType = regexp.MustCompile(`\bNAME\b`)
 

@@ -64,6 +64,42 @@ func TestADatabaseOfANewerVersionIsRefused(t *testing.T) {
 	})
 }
 
+// refusesEverything fails unless a store has noticed that its database is another.
+func refusesEverything(t *testing.T, s *store.Store) {
+	t.Helper()
+	for i, err := range list(
+		s.Write(t.Context(), touch("ann")),
+		got(s.Head(t.Context())).err,
+		s.Read(t.Context(), func(tx *store.Tx) error { return got(tx.Head()).err }),
+	) {
+		if !errors.Is(err, store.ErrSuperseded) {
+			t.Error(i, err)
+		}
+	}
+}
+
+func TestAProcessStopsWhenAnotherHasMigrated(t *testing.T) {
+	storetest.Each(t, func(t *testing.T, db storetest.Database) {
+		s := open(t, db)
+		headOf(t, s)
+		write(t, open(t, db), func(tx *store.Tx) error { return tx.Exec(`UPDATE head SET format = format + 1`) })
+		refusesEverything(t, s)
+	})
+}
+
+func TestAProcessStopsWhenItsFolderIsMovedOrReplaced(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows does not move a file that is open")
+	}
+	db := storetest.SQLite(t)
+	s := open(t, db)
+	write(t, s, touch("ann"))
+	ok(t, os.Rename(db.Dir, filepath.Join(t.TempDir(), "moved")))
+	refusesEverything(t, s)
+	write(t, open(t, db), touch("bob"))
+	refusesEverything(t, s)
+}
+
 func TestTheFolderMayHaveAnyNameAndIsPrivate(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows has neither these names nor these modes")
@@ -89,7 +125,7 @@ func TestAFileThatIsNoDatabaseIsLeftAlone(t *testing.T) {
 	db, text := storetest.SQLite(t), []byte(strings.Repeat("not a database\n", 100))
 	path := filepath.Join(db.Dir, "kith.db")
 	ok(t, os.WriteFile(path, text, 0o600))
-	if _, err := tryOpen(t.Context(), db); err == nil || !strings.Contains(err.Error(), path) {
+	if _, err := tryOpen(t.Context(), db); err == nil || !strings.Contains(err.Error(), path) || !strings.Contains(err.Error(), "restore a backup") {
 		t.Error(err)
 	}
 	got(os.ReadFile(path)).is(t, text)

@@ -29,6 +29,7 @@ type Store struct {
 	heads            heads
 	postgres         bool
 	watch            *watch // of PostgreSQL
+	file             *sqliteFile
 }
 
 // OpenSQLite opens the database in a folder, and makes or migrates it as needed.
@@ -56,6 +57,9 @@ func openSQLite(ctx context.Context, dir string, format int) (*Store, error) {
 		"_txlock": {"immediate"},
 	}.Encode()}
 	s := &Store{}
+	if s.file, err = noteFile(path); err != nil {
+		return nil, err
+	}
 	if s.readers, err = sql.Open("sqlite", address.String()); err != nil {
 		return nil, err
 	}
@@ -76,7 +80,7 @@ func (s *Store) prepare(ctx context.Context, name string, format int) (*Store, e
 	s.writers.SetMaxOpenConns(1)
 	s.heads.pool.SetMaxOpenConns(1)
 	if err := s.migrate(ctx, format); err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", name, err), s.Close())
+		return nil, errors.Join(fmt.Errorf("%s: %w", name, withRemedy(err)), s.Close())
 	}
 	return s, nil
 }

@@ -34,6 +34,7 @@ func (tx *Tx) Tokens(person string, now time.Time) ([]Token, error) {
 
 // AddToken stores a token under the hash of its secret.
 func (tx *Tx) AddToken(hash string, t Token) error {
+	tx.log(TokensChanged, t.Person) // or no cache would notice a database that went back to before it
 	return tx.exec(`INSERT INTO tokens (hash, id, person, app, name, scopes, session, created, expires)
 		VALUES ($1, $2, nullif($3, ''), $4, $5, $6, $7, $8, $9)`, hash, t.ID, t.Person, t.App, t.Name, t.Scopes, t.Session, t.Created, t.Expires)
 }

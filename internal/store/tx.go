@@ -29,6 +29,11 @@ func (s *Store) Direct(ctx context.Context) *Tx {
 
 // Read runs work on the database as it is at one moment.
 func (s *Store) Read(ctx context.Context, work func(*Tx) error) error {
+	if !s.postgres {
+		if err := s.file.checkLately(); err != nil {
+			return err
+		}
+	}
 	return run(ctx, s.readers, &sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead}, work)
 }
 
@@ -36,18 +41,26 @@ func (s *Store) Read(ctx context.Context, work func(*Tx) error) error {
 // When it returns nil, the work is on disk.
 func (s *Store) Write(ctx context.Context, work func(*Tx) error) error {
 	return run(ctx, s.writers, &sql.TxOptions{Isolation: sql.LevelReadCommitted}, func(tx *Tx) error {
-		if s.postgres {
-			if err := tx.exec(`SELECT seq FROM head FOR UPDATE`); err != nil {
-				return err
-			}
-		} else {
-			tx.sql = &preparing{Tx: tx.sql.(*sql.Tx), prepared: map[string]*sql.Stmt{}}
+		parent, err := s.beginWriting(tx)
+		if err != nil {
+			return err
 		}
 		if err := work(tx); err != nil {
 			return err
 		}
-		return tx.writeChanges()
+		return tx.writeChanges(parent)
 	})
+}
+
+func (s *Store) beginWriting(tx *Tx) (Head, error) {
+	if s.postgres {
+		return tx.head(selectHead + ` FOR UPDATE`)
+	}
+	if err := s.file.check(); err != nil {
+		return Head{}, err
+	}
+	tx.sql = &preparing{Tx: tx.sql.(*sql.Tx), prepared: map[string]*sql.Stmt{}}
+	return tx.Head()
 }
 
 func run(ctx context.Context, db *sql.DB, options *sql.TxOptions, work func(*Tx) error) error {

@@ -3,6 +3,10 @@
 ALTER TABLE head ADD COLUMN stamp BIGINT NOT NULL DEFAULT 0;
 ALTER TABLE changes ADD COLUMN parent BIGINT NOT NULL DEFAULT 0;
 
+-- Every later migration begins by setting this. That waits for the write lock, and
+-- stops the processes that run on an older format.
+ALTER TABLE head ADD COLUMN format BIGINT NOT NULL DEFAULT 4;
+
 -- No table has a row for each grant. accepted has a line for each grantee who has
 -- accepted: their name, a tab, and the categories as JSON. Who grants to whom is in the
 -- trust network that each process holds, so mentions keeps only the other names.
