@@ -25,6 +25,7 @@ var (
 type world struct {
 	*privacy.Gate
 	t       *testing.T
+	db      storetest.Database
 	elapsed atomic.Int64
 }
 
@@ -32,7 +33,7 @@ type world struct {
 func inEachWorld(t *testing.T, story func(*world)) {
 	t.Helper()
 	storetest.Each(t, func(t *testing.T, db storetest.Database) {
-		w := &world{t: t}
+		w := &world{t: t, db: db}
 		now := func() time.Time { return start.Add(time.Duration(w.elapsed.Load())) }
 		w.Gate = must(privacy.Open(ctx, privacy.Config{DataDir: db.Dir, DatabaseURL: db.URL, Now: now, AllowFetch: loopback}))
 		t.Cleanup(func() { w.ok(w.Close()) })
