@@ -8,11 +8,11 @@ import (
 	"net/http"
 	"net/url"
 	"reflect"
-	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humago"
 
+	"github.com/kith-trust/kith/internal/door"
 	"github.com/kith-trust/kith/internal/fault"
 	"github.com/kith-trust/kith/internal/privacy"
 )
@@ -122,9 +122,9 @@ func (s *server) admit(w http.ResponseWriter, request *http.Request, r route, ta
 }
 
 func (s *server) authenticate(r *http.Request) (privacy.Caller, error) {
-	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
-	if !strings.EqualFold(scheme, "Bearer") {
+	token, offered := door.BearerToken(r)
+	if !offered {
 		return privacy.Caller{}, fault.New(fault.Unauthenticated, "send a token in the header Authorization: Bearer TOKEN")
 	}
-	return s.Gate.Tokens.Authenticate(r.Context(), strings.TrimSpace(token))
+	return s.Gate.Tokens.Authenticate(r.Context(), token)
 }

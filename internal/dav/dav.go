@@ -85,11 +85,8 @@ func (c *call) serve() (err error) {
 
 // authenticate ignores the user name: the token says whose it is.
 func (c *call) authenticate() (privacy.Caller, error) {
-	_, token, _ := c.r.BasicAuth()
-	if scheme, rest, _ := strings.Cut(c.r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
-		token = rest
-	}
-	return c.Gate.Tokens.Authenticate(c.ctx, strings.TrimSpace(token))
+	token, _ := door.HeaderToken(c.r)
+	return c.Gate.Tokens.Authenticate(c.ctx, token)
 }
 
 // options names every method, as clients ask once and take it for the whole server.

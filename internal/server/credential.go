@@ -27,11 +27,8 @@ func credentialOf(r *http.Request) credential {
 			return credential{strings.TrimSuffix(secret, door.FeedExtension), true}
 		}
 	}
-	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
-		return credential{secret: strings.TrimSpace(token)}
-	}
-	if _, token, ok := r.BasicAuth(); ok {
-		return credential{secret: strings.TrimSpace(token)}
+	if token, offered := door.HeaderToken(r); offered {
+		return credential{secret: token}
 	}
 	if cookie, err := r.Cookie(door.SessionCookie); err == nil {
 		return credential{secret: cookie.Value}

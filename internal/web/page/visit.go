@@ -12,10 +12,7 @@ import (
 	"github.com/kith-trust/kith/internal/privacy"
 )
 
-const (
-	sessionCookie = door.SessionCookie
-	noticeCookie  = "kith_notice"
-)
+const noticeCookie = "kith_notice"
 
 // Visit is one request for a page. Its form is parsed.
 type Visit struct {
@@ -89,15 +86,15 @@ func (v *Visit) StartSession(session privacy.Token) error {
 			return err
 		}
 	}
-	v.setCookie(sessionCookie, session.Secret, privacy.SessionLife)
+	v.setCookie(door.SessionCookie, session.Secret, privacy.SessionLife)
 	return nil
 }
 
 // ForgetSession takes the session's cookie from the browser.
-func (v *Visit) ForgetSession() { v.setCookie(sessionCookie, "", -time.Second) }
+func (v *Visit) ForgetSession() { v.setCookie(door.SessionCookie, "", -time.Second) }
 
 func (v *Visit) identify() error {
-	cookies := v.R.CookiesNamed(sessionCookie)
+	cookies := v.R.CookiesNamed(door.SessionCookie)
 	if len(cookies) == 0 {
 		return nil
 	}
