@@ -32,7 +32,6 @@ var columnKinds = map[string]string{
 	"TEXT": textColumn, "BIGINT": integerColumn, "INTEGER": integerColumn, "DOUBLE PRECISION": realColumn, "BOOLEAN": booleanColumn,
 }
 
-// latestFormat is the number of the last migration.
 // tablesOf returns the tables of a format, each after those that it refers to. It
 // asks a new database in memory, since PostgreSQL may hold tables that are not Kith's.
 func tablesOf(ctx context.Context, format int) ([]table, error) {

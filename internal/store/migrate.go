@@ -19,6 +19,7 @@ import (
 //go:embed migrations/*.sql
 var migrationFiles embed.FS
 
+// latestFormat is the number of the last migration.
 var latestFormat = sync.OnceValue(func() int {
 	entries, _ := fs.ReadDir(migrationFiles, "migrations") // it is embedded
 	return len(entries)

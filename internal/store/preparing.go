@@ -12,6 +12,10 @@ type preparing struct {
 	prepared map[string]*sql.Stmt
 }
 
+func newPreparing(tx *sql.Tx) *preparing {
+	return &preparing{Tx: tx, prepared: map[string]*sql.Stmt{}}
+}
+
 func (p *preparing) statement(ctx context.Context, query string) (stmt *sql.Stmt, err error) {
 	if stmt = p.prepared[query]; stmt == nil {
 		stmt, err = p.PrepareContext(ctx, query)

@@ -3,7 +3,6 @@ package store
 import (
 	"cmp"
 	"context"
-	"database/sql"
 	"errors"
 	"io"
 	"os"
@@ -89,7 +88,7 @@ func (s *Store) restoreOlder(ctx context.Context, old *Backup, replace bool, now
 	if err != nil {
 		return 0, err
 	}
-	if _, err := stage.load(&Tx{ctx: ctx, sql: &preparing{Tx: tx, prepared: map[string]*sql.Stmt{}}}, old, tables); err != nil {
+	if _, err := stage.load(&Tx{ctx: ctx, sql: newPreparing(tx)}, old, tables); err != nil {
 		return 0, errors.Join(err, tx.Rollback())
 	}
 	if err := tx.Commit(); err != nil {

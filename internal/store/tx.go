@@ -59,7 +59,7 @@ func (s *Store) beginWriting(tx *Tx) (Head, error) {
 	if err := s.file.check(); err != nil {
 		return Head{}, err
 	}
-	tx.sql = &preparing{Tx: tx.sql.(*sql.Tx), prepared: map[string]*sql.Stmt{}}
+	tx.sql = newPreparing(tx.sql.(*sql.Tx))
 	return tx.Head()
 }
 
