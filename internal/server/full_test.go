@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kith-trust/kith/internal/door"
 	"github.com/kith-trust/kith/internal/store/storetest"
 )
 
@@ -69,6 +70,8 @@ func (s site) survivesAFullDisk(fill func() (free func())) {
 		}
 	}
 	p.call(c.bob, putPreferences, trusting("carl", 70))
+	session, err := s.gate().Operator.Session(s.Context(), "carl")
+	s.ok(err)
 
 	free := fill()
 	refused := p.post(c.alice, upload, calendar)
@@ -79,8 +82,9 @@ func (s site) survivesAFullDisk(fill func() (free func())) {
 	saysFull(output)
 	s.allGive([]*process{p}, c.carl, 70)
 	s.equal(strings.Contains(p.call(c.alice, "GET /v1/people/alice/events"+march, "").body, "Meeting"), false)
-	// With looks that cannot be written.
 	s.equal(p.status(c.carl, "PROPFIND /dav/calendars/carl/"), http.StatusMultiStatus)
+	// This lists contacts, while the looks of those checks cannot be written.
+	s.equal(p.status(door.SessionCookie+"="+session.Secret, "GET /people"), http.StatusOK)
 
 	p.kill()
 	p = s.serve()

@@ -36,12 +36,12 @@ func TestSlowClientsHoldUpNobodyElse(t *testing.T) {
 	c, p := s.chain(), s.serve()
 	// More than the buffers of a connection hold.
 	s.kith("import", "calendar", "--user=alice", s.file(calendarOf(50, "DESCRIPTION:"+strings.Repeat("x", 100_000)+"\r\n", inMarch)))
-	reader, sender := s.token("alice"), s.token("alice")
+	readers, sender := [2]string{s.token("alice"), s.token("alice")}, s.token("alice")
 	head := func(request, token string) string {
 		return request + " HTTP/1.1\r\nHost: kith\r\nAuthorization: Bearer " + token + "\r\n"
 	}
-	for range 12 { // as many as may run
-		s.equal(s.statusOn(p.dribble(head("GET /v1/people/alice/calendar.ics"+march, reader)+"\r\n")), http.StatusOK)
+	for i := range 16 { // as many as the database has connections, which is more than one token may run
+		s.equal(s.statusOn(p.dribble(head("GET /v1/people/alice/calendar.ics"+march, readers[i%2])+"\r\n")), http.StatusOK)
 	}
 	answered := make(chan int, 300)
 	for range 12 + 256 + 1 {
